@@ -1,0 +1,203 @@
+/* rtmx: exact, certified minimal reward transfer. The manual is rtmx(3).
+ *
+ * Outputs come first and inputs are const. Players and actions count from 0. A function that can
+ * fail returns an rtmx_code, fills *error unless that is NULL, and sets the handles that it would
+ * have returned to NULL. Wherever options are taken, NULL means the defaults. The library keeps no
+ * global state, and any number of threads may read one handle at once.
+ */
+#ifndef RTMX_H
+#define RTMX_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include <gmp.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+#define RTMX_VERSION "1.0.0"
+
+/* The version of the library that is running. */
+const char *rtmx_version(void);
+
+/* ---- Errors. A game that no matrix resolves is an answer, not an error. ---- */
+
+typedef enum {
+    RTMX_OK = 0,
+    RTMX_REJECTED = 1,     /* the checker found a claim of a result to be false or unproved */
+    RTMX_BAD_INPUT = 2,    /* a bad file or option, or input past a limit */
+    RTMX_NO_MEMORY = 3,    /* a payoff table or a file did not fit in memory */
+    RTMX_WRITE_FAILED = 4, /* the output stream reported an error */
+    RTMX_CANCELLED = 5     /* the progress callback returned false */
+} rtmx_code;
+
+typedef struct {
+    rtmx_code code;
+    char message[1024]; /* one line of UTF-8, with no control characters */
+} rtmx_error;
+
+/* ---- Options: those of rtmx(1), by their long names without the dashes. ---- */
+
+typedef struct rtmx_options rtmx_options;
+
+/* Return false to cancel. The fraction is that of the phase, and negative where it is unknown. */
+typedef bool (*rtmx_progress_fn)(void *context, const char *phase, double fraction);
+
+/* Receives what was assumed about an input and, with "verbose", how the work went. */
+typedef void (*rtmx_note_fn)(void *context, const char *text);
+
+rtmx_options *rtmx_options_new(void);
+void rtmx_options_free(rtmx_options *options);
+
+/* Copies the value. A flag takes "yes" or "no". NULL restores the default. */
+rtmx_code rtmx_options_set(rtmx_options *options, const char *name, const char *value,
+                           rtmx_error *error);
+
+/* Both callbacks run only on the thread that called the library. */
+void rtmx_options_on_progress(rtmx_options *options, rtmx_progress_fn callback, void *context);
+void rtmx_options_on_note(rtmx_options *options, rtmx_note_fn callback, void *context);
+
+/* ---- Games ---- */
+
+typedef struct rtmx_game rtmx_game;
+
+/* Sets payoffs[0 .. players - 1] for one profile. Return false to cancel. */
+typedef bool (*rtmx_payoff_fn)(void *context, mpq_t *payoffs, const uint32_t *profile);
+
+/* Reads any format of rtmx(5). The path "-" is standard input, and NULL is the generator that the
+ * option "game" names. */
+rtmx_code rtmx_game_read(rtmx_game **game, const char *path, const rtmx_options *options,
+                         rtmx_error *error);
+
+/* The same for a file's bytes. The name stands in messages. */
+rtmx_code rtmx_game_parse(rtmx_game **game, const char *name, const void *bytes, size_t size,
+                          const rtmx_options *options, rtmx_error *error);
+
+/* Copies the C array payoffs[a1]...[an][player]. Each double means its shortest round-trip
+ * decimal. actions[i] is the number of actions of player i. */
+rtmx_code rtmx_game_from_array(rtmx_game **game, size_t players, const uint32_t *actions,
+                               const double *payoffs, rtmx_error *error);
+
+/* Calls the callback once for each profile, and not again after it returns. */
+rtmx_code rtmx_game_from_callback(rtmx_game **game, size_t players, const uint32_t *actions,
+                                  rtmx_payoff_fn callback, void *context, rtmx_error *error);
+
+void rtmx_game_free(rtmx_game *game);
+
+size_t rtmx_game_players(const rtmx_game *game);
+
+/* Indices must be in range, here and below. A name is NULL where the game gives none. */
+uint32_t rtmx_game_actions(const rtmx_game *game, size_t player);
+const char *rtmx_game_player_name(const rtmx_game *game, size_t player);
+const char *rtmx_game_action_name(const rtmx_game *game, size_t player, uint32_t action);
+
+/* Sets the initialised payoffs[0 .. players - 1]. */
+void rtmx_game_payoffs(mpq_t *payoffs, const rtmx_game *game, const uint32_t *profile);
+
+/* ---- Solving ---- */
+
+typedef struct rtmx_result rtmx_result;
+
+typedef enum { RTMX_OPTIMAL = 0, RTMX_INFEASIBLE = 1, RTMX_APPROXIMATE = 2 } rtmx_status;
+
+typedef enum {
+    RTMX_DILEMMA_UNDEFINED = 0, /* some player does not have exactly two actions */
+    RTMX_DILEMMA_NONE = 1,
+    RTMX_DILEMMA_PARTIAL = 2,
+    RTMX_DILEMMA_STRICT = 3
+} rtmx_dilemma;
+
+/* Numbers that describe the whole game. */
+typedef enum {
+    RTMX_S_STAR = 0,
+    RTMX_G_STAR = 1,
+    RTMX_KAPPA = 2,
+    RTMX_SELFISHNESS_LEVEL = 3
+} rtmx_level;
+
+/* Numbers that each player has. */
+typedef enum {
+    RTMX_REWARD = 0, /* at the target, after transfers */
+    RTMX_EXCESS = 1,
+    RTMX_LAWYER = 2
+} rtmx_amount;
+
+/* A result that is not approximate has passed the checker. The game must outlive it. */
+rtmx_code rtmx_solve(rtmx_result **result, const rtmx_game *game, const rtmx_options *options,
+                     rtmx_error *error);
+
+/* Reads a result saved as JSON. Nothing in it is to be trusted until rtmx_verify accepts it. */
+rtmx_code rtmx_result_read(rtmx_result **result, const rtmx_game *game, const char *path,
+                           rtmx_error *error);
+
+/* RTMX_OK if every claim of the result holds for its game, and RTMX_REJECTED if one does not. */
+rtmx_code rtmx_verify(const rtmx_result *result, const rtmx_options *options, rtmx_error *error);
+
+void rtmx_result_free(rtmx_result *result);
+
+rtmx_status rtmx_result_status(const rtmx_result *result);
+rtmx_dilemma rtmx_result_dilemma(const rtmx_result *result);
+uint32_t rtmx_result_target(const rtmx_result *result, size_t player);
+
+/* These return false, and leave the value alone, where the number does not exist. */
+bool rtmx_result_level(mpq_t value, const rtmx_result *result, rtmx_level level);
+bool rtmx_result_amount(mpq_t value, const rtmx_result *result, rtmx_amount amount, size_t player);
+bool rtmx_result_share(mpq_t value, const rtmx_result *result, size_t from, size_t to);
+
+/* ---- Reports. Each writes what the command writes, in the option "format". ---- */
+
+rtmx_code rtmx_result_write(FILE *out, const rtmx_result *result, const rtmx_options *options,
+                            rtmx_error *error);
+rtmx_code rtmx_convert(FILE *out, const rtmx_game *game, const rtmx_options *options,
+                       rtmx_error *error);
+
+/* From here on, an output that is not wanted may be NULL. In the next four, so may the stream. */
+
+rtmx_code rtmx_classify(FILE *out, rtmx_dilemma *dilemma, const rtmx_game *game,
+                        const rtmx_options *options, rtmx_error *error);
+
+/* `shares` is the first of players * players adjacent numbers, row by row. If it is NULL, the
+ * options "exchange" and "matrix" give one, and failing those the game is solved. *after is a new
+ * payoff table, or NULL if no matrix resolves the game. */
+rtmx_code rtmx_apply(FILE *out, bool *resolved, rtmx_game **after, const rtmx_game *game,
+                     mpq_srcptr shares, const rtmx_options *options, rtmx_error *error);
+
+rtmx_code rtmx_formulas(FILE *out, size_t *mismatches, const rtmx_options *options,
+                        rtmx_error *error);
+
+/* Reads the game (as rtmx_game_read does) with the options that the result records, reads the
+ * result, and verifies it. */
+rtmx_code rtmx_verify_files(FILE *out, const char *game_path, const char *result_path,
+                            const rtmx_options *options, rtmx_error *error);
+
+/* Draws the matrix that rtmx_apply would use, or the game before and after it. */
+rtmx_code rtmx_plot(FILE *out, bool *resolved, const rtmx_game *game, const rtmx_options *options,
+                    rtmx_error *error);
+
+/* Solves each file, and writes a row or a whole JSON result for each. A file that fails gets a row
+ * too, and is counted in *failed; one that no matrix resolves is counted in *infeasible. */
+rtmx_code rtmx_solve_files(FILE *out, size_t *infeasible, size_t *failed, const char *const *paths,
+                           size_t count, const rtmx_options *options, rtmx_error *error);
+
+/* Solves a game (named as for rtmx_game_read) at each point of the ranges in the options, and
+ * writes a row for each. Points are counted as files are above. */
+rtmx_code rtmx_sweep(FILE *out, size_t *infeasible, size_t *failed, const char *path,
+                     const rtmx_options *options, rtmx_error *error);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

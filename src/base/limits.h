@@ -1,0 +1,27 @@
+/* The stated limits on input. rtmx(5) lists the same values. */
+#ifndef RTMX_BASE_LIMITS_H
+#define RTMX_BASE_LIMITS_H
+
+enum {
+    LIMIT_PAYOFFS = 1 << 30,        /* in one table */
+    LIMIT_TABLE_PLAYERS = 64,       /* in a table */
+    LIMIT_ACTIONS = 1000000,        /* for one player */
+    LIMIT_PLAYERS = 10000000,       /* in a network or a Schelling diagram */
+    LIMIT_ARCS = 20000000,          /* in a network, counting each direction */
+    LIMIT_CIRCULAR_PLAYERS = 10000, /* its weights have n / 2 bits */
+    LIMIT_SHARE_PLAYERS = 64,       /* a set of them is one word */
+    LIMIT_DIGITS = 10000,           /* in one number of a game */
+    LIMIT_RESULT_DIGITS = 10000000,
+    LIMIT_EXPONENT = 10000,
+    LIMIT_SWELLING = 1 << 25, /* bytes by which exponents may swell the numbers of one file */
+    LIMIT_NESTING = 100,
+    LIMIT_EXPANDED_PLAYERS = 20, /* for work that needs the table of a structured game */
+    LIMIT_LISTED_PLAYERS = 1000, /* for anything with n * n entries */
+    LIMIT_ENTROPY_PLAYERS = 200, /* without symmetry */
+    LIMIT_PLACES = 1000,
+    LIMIT_PRECISION = 1 << 20,
+    LIMIT_THREADS = 1024,
+    LIMIT_POINTS = 1000000 /* in a sweep */
+};
+
+#endif

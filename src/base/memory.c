@@ -1,0 +1,136 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+/* GMP's free function is told the size, so each block remembers its own. */
+typedef struct {
+    size_t bytes;
+    size_t padding;
+} header;
+
+enum { MAPPED_FROM = 1 << 20, HUGE_PAGE = 1 << 21 };
+
+/* A size that overflows becomes one that no allocator can give. */
+static size_t bytes_for(size_t count, size_t size) {
+    size_t bytes = 0;
+    return __builtin_mul_overflow(count, size, &bytes) ? SIZE_MAX / 2 : LESSER(bytes, SIZE_MAX / 2);
+}
+
+static void *allocate(size_t bytes) {
+    void *(*gmp_allocate)(size_t) = NULL;
+    mp_get_memory_functions(&gmp_allocate, NULL, NULL);
+    header *head = gmp_allocate(sizeof *head + bytes);
+    head->bytes = bytes;
+    return head + 1;
+}
+
+void *mem_new(size_t count, size_t size) {
+    const size_t bytes = bytes_for(count, size);
+    return memset(allocate(bytes), 0, bytes);
+}
+
+void *mem_copy(const void *source, size_t count, size_t size) {
+    const size_t bytes = bytes_for(count, size);
+    void *block = allocate(bytes);
+    return bytes ? memcpy(block, source, bytes) : block;
+}
+
+void mem_free(void *block) {
+    if (!block)
+        return;
+    void (*gmp_free)(void *, size_t) = NULL;
+    mp_get_memory_functions(NULL, NULL, &gmp_free);
+    header *head = (header *)block - 1;
+    gmp_free(head, sizeof *head + head->bytes);
+}
+
+void *mem_reserve(void *block, size_t count, size_t size) {
+    const size_t needed = bytes_for(count, size);
+    if (!block)
+        return allocate(needed);
+    header *head = (header *)block - 1;
+    if (needed <= head->bytes)
+        return block;
+    void *(*gmp_reallocate)(void *, size_t, size_t) = NULL;
+    mp_get_memory_functions(NULL, &gmp_reallocate, NULL);
+    const size_t bytes = GREATER(needed, bytes_for(head->bytes, 2));
+    head = gmp_reallocate(head, sizeof *head + head->bytes, sizeof *head + bytes);
+    head->bytes = bytes;
+    return head + 1;
+}
+
+char *mem_text(const char *text, size_t length) {
+    char *copy = mem_new(length + 1, 1);
+    return length ? memcpy(copy, text, length) : copy;
+}
+
+char *mem_string(const char *text) {
+    return text ? mem_text(text, strlen(text)) : NULL;
+}
+
+void mem_free_strings(char **strings, size_t count) {
+    for (size_t i = 0; strings && i < count; i++)
+        mem_free(strings[i]);
+    mem_free(strings);
+}
+
+mpq_t *mem_rationals(size_t count) {
+    mpq_t *values = mem_new(count, sizeof *values);
+    for (size_t i = 0; i < count; i++)
+        mpq_init(values[i]);
+    return values;
+}
+
+void mem_free_rationals(mpq_t *values, size_t count) {
+    for (size_t i = 0; values && i < count; i++)
+        mpq_clear(values[i]);
+    mem_free(values);
+}
+
+mpz_t *mem_integers(size_t count) {
+    mpz_t *values = mem_new(count, sizeof *values);
+    for (size_t i = 0; i < count; i++)
+        mpz_init(values[i]);
+    return values;
+}
+
+void mem_free_integers(mpz_t *values, size_t count) {
+    for (size_t i = 0; values && i < count; i++)
+        mpz_clear(values[i]);
+    mem_free(values);
+}
+
+static size_t whole_pages(size_t bytes) {
+    return (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+}
+
+void *mem_large(size_t bytes) {
+    if (bytes < MAPPED_FROM)
+        return calloc(bytes + 1, 1);
+    if (bytes > SIZE_MAX / 2)
+        return NULL;
+    void *block =
+        mmap(NULL, whole_pages(bytes), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (block == MAP_FAILED)
+        return NULL;
+#ifdef MADV_HUGEPAGE
+    /* With small pages, faults cost more than the parse that fills them. */
+    (void)madvise(block, whole_pages(bytes), MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
+void mem_free_large(void *block, size_t bytes) {
+    if (bytes < MAPPED_FROM)
+        free(block);
+    else if (block)
+        munmap(block, whole_pages(bytes));
+}
+
+void mem_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *)) {
+    if (count > 1)
+        qsort(items, count, size, compare);
+}

@@ -1,0 +1,47 @@
+/* Allocation. Working storage comes from GMP's allocator, so that a program has one policy for
+ * running out of memory. Blocks whose size an input dictates come from mem_large, which may fail.
+ */
+#ifndef RTMX_BASE_MEMORY_H
+#define RTMX_BASE_MEMORY_H
+
+#include <stddef.h>
+
+#include <gmp.h>
+
+/* Zeroed, and never NULL. */
+__attribute__((returns_nonnull, malloc)) void *mem_new(size_t count, size_t size);
+__attribute__((returns_nonnull)) void *mem_copy(const void *source, size_t count, size_t size);
+void mem_free(void *block);
+
+/* Makes room for `count` items in a block from mem_new or in NULL. New room is not cleared. */
+__attribute__((returns_nonnull)) void *mem_reserve(void *block, size_t count, size_t size);
+
+/* Appends an item to a growing array, and yields its address. */
+#define MEM_PUSH(array, count)                                                                     \
+    ((array) = mem_reserve((array), (count) + 1, sizeof *(array)), &(array)[(count)++])
+
+__attribute__((returns_nonnull)) char *mem_text(const char *text, size_t length);
+
+/* NULL for NULL. */
+char *mem_string(const char *text);
+void mem_free_strings(char **strings, size_t count);
+
+__attribute__((returns_nonnull)) mpq_t *mem_rationals(size_t count);
+void mem_free_rationals(mpq_t *values, size_t count);
+__attribute__((returns_nonnull)) mpz_t *mem_integers(size_t count);
+void mem_free_integers(mpz_t *values, size_t count);
+
+/* Zeroed pages that cost nothing until they are written, or NULL. */
+void *mem_large(size_t bytes);
+void mem_free_large(void *block, size_t bytes);
+
+/* qsort, for arrays that may be NULL when they are empty. */
+void mem_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
+
+/* -1, 0 or 1, for comparators. */
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+#define LESSER(a, b) ((a) < (b) ? (a) : (b))
+#define GREATER(a, b) ((a) > (b) ? (a) : (b))
+#define LENGTH(array) (sizeof(array) / sizeof *(array))
+
+#endif

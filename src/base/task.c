@@ -1,0 +1,113 @@
+#include "base/task.h"
+
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/text.h"
+
+static const char *const PHASE_NAMES[ALL_PHASES] = {
+    "other", "read", "survey", "search", "simplex", "exact", "entropy", "check", "write", "sweep"};
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+void task_begin(task *t, const rtmx_options *options) {
+    static const rtmx_options defaults = {0};
+    *t = (task){.options = options ? options : &defaults, .since = now()};
+    t->threads = option_count(t->options, OPTION_THREADS, 0);
+    if (!t->threads) {
+        const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+        t->threads = cores < 1 ? 1 : LESSER((size_t)cores, LIMIT_THREADS);
+    }
+}
+
+rtmx_code task_end(task *t, rtmx_error *error) {
+    task_enter(t, PHASE_OTHER);
+    for (size_t phase = PHASE_READ; phase < ALL_PHASES; phase++)
+        if (t->seconds[phase] > 0)
+            task_trace(t, "time: %s %.2f ms", PHASE_NAMES[phase], t->seconds[phase] * 1e3);
+    if (error)
+        *error = t->error;
+    return t->error.code;
+}
+
+/* Takes the text. A message that is too long is cut between characters. */
+static void store(rtmx_error *error, char *text) {
+    size_t length = LESSER(strlen(text), sizeof error->message - 1);
+    while (((uint8_t)text[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(error->message, text, length);
+    error->message[length] = '\0';
+    mem_free(text);
+}
+
+__attribute__((format(printf, 1, 0))) static char *printable(const char *format,
+                                                             va_list arguments) {
+    text_buffer raw = {0};
+    text_vprintf(&raw, format, arguments);
+    char *text = text_printable(raw.data);
+    mem_free(raw.data);
+    return text;
+}
+
+void task_record(task *t, rtmx_code code, const char *name, size_t line, const char *format, ...) {
+    if (!task_ok(t))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    t->error.code = code;
+    store(&t->error, printable(format, arguments));
+    va_end(arguments);
+    if (name)
+        task_prefix(t, name, line);
+}
+
+void task_prefix(task *t, const char *name, size_t line) {
+    if (task_ok(t) || t->error.code == RTMX_CANCELLED)
+        return;
+    char *shown = text_printable(name);
+    store(&t->error, line ? text_format("%s:%zu: %s", shown, line, t->error.message)
+                          : text_format("%s: %s", shown, t->error.message));
+    mem_free(shown);
+}
+
+void task_note(task *t, const char *format, ...) {
+    if (!t->options->note)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = printable(format, arguments);
+    va_end(arguments);
+    t->options->note(t->options->note_context, text);
+    mem_free(text);
+}
+
+task_phase task_enter(task *t, task_phase phase) {
+    const task_phase before = t->phase;
+    const double time = now();
+    t->seconds[before] += time - t->since;
+    t->since = time;
+    t->phase = phase;
+    return before;
+}
+
+bool task_tick(task *t, double fraction) {
+    const rtmx_options *options = t->options;
+    if (task_ok(t) && options->progress &&
+        !options->progress(options->progress_context, PHASE_NAMES[t->phase], fraction))
+        task_fail(t, RTMX_CANCELLED, "cancelled");
+    return task_ok(t);
+}
+
+bool task_forbid(task *t, uint64_t mask, const char *where) {
+    for (option_id id = OPTION_GAME; id < ALL_OPTIONS; id++)
+        if ((mask & BIT(id)) && t->options->text[id])
+            return task_refuse(t, "%s has no meaning %s; leave it out", option_flag(id), where);
+    return true;
+}

@@ -1,0 +1,336 @@
+#include "number/cells.h"
+
+#include <math.h>
+
+#include "base/memory.h"
+
+#define NUMERATOR_BOUND (UINT64_C(1) << 50)
+enum { DENOMINATOR_BOUND = 1 << 30, EXPONENT_BIAS = 64, LOW_BITS = 23, EXACT_POWERS = 22 };
+
+static const double POWERS[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/* x * 10^exponent, with one rounding up to 10^22 and two beyond. */
+static double shift(double x, int32_t exponent) {
+    if (exponent > EXACT_POWERS)
+        return x * POWERS[EXACT_POWERS] * POWERS[exponent - EXACT_POWERS];
+    if (exponent < -EXACT_POWERS)
+        return x / POWERS[EXACT_POWERS] / POWERS[-exponent - EXACT_POWERS];
+    return exponent >= 0 ? x * POWERS[exponent] : x / POWERS[-exponent];
+}
+
+bool cells_init(task *t, cells *c, size_t count) {
+    *c = (cells){.count = count};
+    if (count <= SIZE_MAX / sizeof *c->near) {
+        c->near = mem_large(count * sizeof *c->near);
+        c->tag = mem_large(count * sizeof *c->tag);
+    }
+    if (c->near && c->tag)
+        return true;
+    cells_clear(c);
+    return task_fail(t, RTMX_NO_MEMORY, "out of memory: %zu payoffs need %zu MB", count,
+                     count / 1000 * 12 / 1000 + 1);
+}
+
+void cells_clear(cells *c) {
+    mem_free_large(c->near, c->count * sizeof *c->near);
+    mem_free_large(c->tag, c->count * sizeof *c->tag);
+    mem_free_rationals(c->big, c->bigs);
+    *c = (cells){0};
+}
+
+/* The size of the numerator of a FRACTION. Two roundings move it by less than 1/4. */
+static uint64_t numerator_of(const cells *c, size_t i) {
+    return (uint64_t)(int64_t)(fabs(c->near[i]) * ((c->tag[i] >> 2) + 1) + 0.5);
+}
+
+static int32_t exponent_of(uint32_t tag) {
+    return (int32_t)(tag >> 2 & 127) - EXPONENT_BIAS;
+}
+
+/* The estimate of a DECIMAL's mantissa is out by less than 2^14, which the low bits put right. */
+static uint64_t mantissa_of(const cells *c, size_t i) {
+    const uint64_t estimate = (uint64_t)shift(fabs(c->near[i]), -exponent_of(c->tag[i]));
+    const uint64_t half = BIT(LOW_BITS - 1);
+    return estimate - half + (((c->tag[i] >> 9) - estimate + half) & (BIT(LOW_BITS) - 1));
+}
+
+void cells_get(mpq_t value, const cells *c, size_t i) {
+    const uint32_t tag = c->tag[i];
+    switch (tag & 3) {
+    case CELL_BIG:
+        mpq_set(value, c->big[tag >> 2]);
+        return;
+    case CELL_BINARY:
+        number_shortest(value, c->near[i], BINARY64);
+        return;
+    case CELL_DECIMAL: {
+        mpz_t mantissa;
+        mpz_init(mantissa);
+        number_set_u64(mantissa, mantissa_of(c, i));
+        number_power_of_ten(value, exponent_of(tag));
+        mpz_mul(mpq_numref(value), mpq_numref(value), mantissa);
+        mpz_clear(mantissa);
+        break;
+    }
+    default:
+        number_set_u64(mpq_numref(value), numerator_of(c, i));
+        mpz_set_ui(mpq_denref(value), (tag >> 2) + 1);
+    }
+    if (tag)
+        mpq_canonicalize(value);
+    if (c->near[i] < 0)
+        mpq_neg(value, value);
+}
+
+void cells_get_scaled(mpq_t value, const cells *c, size_t i, uint64_t common) {
+    if (common && fabs(c->near[i]) * (double)common < 0x1p62) {
+        const uint64_t residue = cells_residue(c, i, common);
+        number_set_u64(mpq_numref(value), c->near[i] < 0 ? 0 - residue : residue);
+        mpz_set_ui(mpq_denref(value), 1);
+        if (c->near[i] < 0)
+            mpq_neg(value, value);
+        return;
+    }
+    cells_get(value, c, i);
+    if (common) {
+        mpz_t factor;
+        mpz_init(factor);
+        number_set_u64(factor, common);
+        mpz_mul(mpq_numref(value), mpq_numref(value), factor);
+        mpz_clear(factor);
+        mpq_canonicalize(value);
+    }
+}
+
+void cells_set(cells *c, size_t i, const mpq_t value) {
+    c->near[i] = number_rough(value);
+    if (mpz_sizeinbase(mpq_numref(value), 2) <= 50 &&
+        mpz_cmp_ui(mpq_denref(value), DENOMINATOR_BOUND) <= 0) {
+        c->tag[i] = (uint32_t)(mpz_get_ui(mpq_denref(value)) - 1) << 2;
+        return;
+    }
+    c->tag[i] = (uint32_t)c->bigs << 2 | CELL_BIG;
+    mpq_ptr big = *MEM_PUSH(c->big, c->bigs);
+    mpq_init(big);
+    mpq_set(big, value);
+}
+
+void cells_subtract(mpq_t difference, const cells *c, size_t i, size_t j) {
+    const double below_i = (c->tag[i] >> 2) + 1;
+    const double below_j = (c->tag[j] >> 2) + 1;
+    const double below = below_i * below_j;
+    if (((c->tag[i] | c->tag[j]) & 3) == CELL_FRACTION &&
+        (fabs(c->near[i]) + fabs(c->near[j]) + 1) * below < 0x1p52) {
+        /* Every product here is a whole number that a double holds exactly. */
+        mpz_set_d(mpq_numref(difference),
+                  copysign((double)numerator_of(c, i), c->near[i]) * below_j -
+                      copysign((double)numerator_of(c, j), c->near[j]) * below_i);
+        mpz_set_d(mpq_denref(difference), below);
+        if (below > 1)
+            mpq_canonicalize(difference);
+        return;
+    }
+    mpq_t other;
+    mpq_init(other);
+    cells_get(difference, c, i);
+    cells_get(other, c, j);
+    mpq_sub(difference, difference, other);
+    mpq_clear(other);
+}
+
+void cells_swap(cells *c, size_t i, size_t j) {
+    const double near = c->near[i];
+    const uint32_t tag = c->tag[i];
+    cells_copy(c, i, j);
+    c->near[j] = near;
+    if (c->tag[j] != tag)
+        c->tag[j] = tag;
+}
+
+void cells_copy(cells *c, size_t to, size_t from) {
+    c->near[to] = c->near[from];
+    if (c->tag[to] != c->tag[from])
+        c->tag[to] = c->tag[from];
+}
+
+void cells_take_big(cells *c, cells *from) {
+    c->big = from->big;
+    c->bigs = from->bigs;
+    from->big = NULL;
+    from->bigs = 0;
+}
+
+int32_t cells_compare(const cells *c, size_t i, size_t j) {
+    const double x = c->near[i];
+    const double y = c->near[j];
+    if (fabs(x - y) > (fabs(x) + fabs(y)) * 0x1p-50 + 0x1p-990)
+        return ORDER(x, y);
+    if (cells_alike(c, i, j))
+        return 0;
+    mpq_t a, b;
+    mpq_inits(a, b, NULL);
+    cells_get(a, c, i);
+    cells_get(b, c, j);
+    const int order = mpq_cmp(a, b);
+    mpq_clears(a, b, NULL);
+    return ORDER(order, 0);
+}
+
+static uint64_t wrapped_power_of_ten(int32_t exponent) {
+    if (exponent <= 19)
+        return (uint64_t)POWERS[exponent];
+    return wrapped_power_of_ten(exponent - 19) * (uint64_t)POWERS[19];
+}
+
+/* 0 if it is not at hand, or does not fit. */
+static uint64_t denominator_of(const cells *c, uint32_t tag) {
+    switch (tag & 3) {
+    case CELL_FRACTION:
+        return (tag >> 2) + 1;
+    case CELL_DECIMAL:
+        return exponent_of(tag) < -19 ? 0 : wrapped_power_of_ten(GREATER(-exponent_of(tag), 0));
+    case CELL_BIG:
+        return mpz_sizeinbase(mpq_denref(c->big[tag >> 2]), 2) > 64
+                   ? 0
+                   : number_low_word(mpq_denref(c->big[tag >> 2]));
+    default:
+        return 0;
+    }
+}
+
+void cells_denominator(uint64_t *common, const cells *c, size_t first, size_t count) {
+    uint32_t seen[64] = {0};
+    for (size_t i = first; i < first + count && *common; i++) {
+        const uint32_t tag = (c->tag[i] & 3) == CELL_DECIMAL ? c->tag[i] & 511 : c->tag[i];
+        uint32_t *slot = &seen[tag * 0x9E3779B1U >> 26];
+        if (*slot == tag)
+            continue;
+        *slot = tag;
+        *common = number_lcm(*common, denominator_of(c, tag));
+    }
+}
+
+uint64_t cells_residue(const cells *c, size_t i, uint64_t common) {
+    const uint32_t tag = c->tag[i];
+    const uint64_t denominator = denominator_of(c, tag);
+    uint64_t size = denominator > 1 ? common / denominator : common;
+    if ((tag & 3) == CELL_FRACTION)
+        size *= numerator_of(c, i);
+    else if ((tag & 3) == CELL_DECIMAL)
+        size *= mantissa_of(c, i) * wrapped_power_of_ten(GREATER(exponent_of(tag), 0));
+    else
+        size *= number_low_word(mpq_numref(c->big[tag >> 2]));
+    return c->near[i] < 0 ? 0 - size : size;
+}
+
+static void put_fraction(cells *c, size_t i, bool negative, uint64_t top, uint64_t bottom) {
+    c->near[i] = (double)(negative ? -(int64_t)top : (int64_t)top) / (double)(int64_t)bottom;
+    if (bottom > 1)
+        c->tag[i] = (uint32_t)(bottom - 1) << 2;
+}
+
+bool cells_put_decimal(cells *c, size_t i, bool negative, uint64_t mantissa, int32_t exponent) {
+    if (mantissa == 0)
+        return true;
+    if (mantissa % 10000 == 0 && exponent <= -4)
+        return cells_put_decimal(c, i, negative, mantissa / 10000, exponent + 4);
+    for (; exponent < 0 && mantissa % 10 == 0; exponent++)
+        mantissa /= 10;
+    if (exponent < -CELL_QUICK_EXPONENT || exponent > CELL_QUICK_EXPONENT)
+        return false;
+    if (mantissa < NUMERATOR_BOUND && exponent <= 0 && exponent >= -9) {
+        put_fraction(c, i, negative, mantissa, (uint64_t)(int64_t)POWERS[-exponent]);
+        return true;
+    }
+    const double size = shift((double)mantissa, exponent);
+    c->near[i] = negative ? -size : size;
+    c->tag[i] = (uint32_t)mantissa << 9 | (uint32_t)(exponent + EXPONENT_BIAS) << 2 | CELL_DECIMAL;
+    return true;
+}
+
+bool cells_put_binary(cells *c, size_t i, double x, binary_format format) {
+    const double size = fabs(x);
+    if (size < (double)BIT(LESSER(format.bits, 50)) && (double)(int64_t)x == x) {
+        c->near[i] = (double)(int64_t)x;
+        return true;
+    }
+    int magnitude = 0;
+    const bool lopsided = frexp(size, &magnitude) == 0.5;
+    const int32_t unit = GREATER(magnitude - format.bits, format.least);
+    /* As in number_shortest, start from a step that is wider than the gap between floats. */
+    int32_t exponent = (int32_t)(unit * 0.30103 + 400) - 399;
+    const bool wide = format.bits == BINARY64.bits;
+    const double reach = wide ? 0 : ldexp(lopsided ? 0.25 : 0.5, unit);
+    for (; exponent <= 0 && exponent >= -EXACT_POWERS; exponent--) {
+        const double scaled = size * POWERS[-exponent];
+        const int64_t mantissa = (int64_t)(scaled + 0.5);
+        const double back = (double)mantissa / POWERS[-exponent];
+        if (!wide && fabs(scaled - (double)mantissa) > 0.4999)
+            break;
+        if (wide ? back == size : fabs(back - size) < reach)
+            return cells_put_decimal(c, i, x < 0, (uint64_t)mantissa, exponent);
+        if (wide || lopsided || fabs(back - size) == reach)
+            break;
+    }
+    if (wide) {
+        c->near[i] = x;
+        c->tag[i] = CELL_BINARY;
+    }
+    return wide;
+}
+
+static const char *add_digits(uint64_t *value, const char *at, const char *end) {
+    uint64_t sum = *value;
+    for (; at < end && text_is_digit(*at); at++)
+        sum = sum * 10 + (uint64_t)(*at - '0');
+    *value = sum;
+    return at;
+}
+
+static bool ends_token(const char *at, const char *end) {
+    return at == end || cells_is_separator(*at);
+}
+
+/* Goes on from the digits `whole`, which lie between start and at. */
+const char *cells_put_rest(cells *c, size_t i, bool negative, uint64_t whole, const char *start,
+                           const char *at, const char *end) {
+    ptrdiff_t digits = at - start;
+    if (at < end && *at == '/') {
+        uint64_t bottom = 0;
+        const char *stop = add_digits(&bottom, at + 1, end);
+        if (digits == 0 || digits > 15 || stop - at > 10 || bottom == 0 || !ends_token(stop, end))
+            return NULL;
+        put_fraction(c, i, negative, whole, bottom);
+        return stop;
+    }
+    ptrdiff_t places = 0;
+    if (at < end && *at == '.') {
+        const char *point = ++at;
+        if (whole == 0 && digits == 1) {
+            while (at < end && *at == '0')
+                at++;
+            digits = at == point ? 0 : point - at;
+        }
+        at = add_digits(&whole, at, end);
+        places = at - point;
+        digits += places;
+    }
+    if (digits > 19 || places > 99 || (digits == 0 && at - start < 2))
+        return NULL;
+    int32_t exponent = 0;
+    if (end - at > 1 && (*at | 32) == 'e') {
+        const bool down = at[1] == '-';
+        const char *first = at + 1 + (down || at[1] == '+');
+        uint64_t size = 0;
+        at = add_digits(&size, first, end);
+        if (at == first || at - first > 3)
+            return NULL;
+        exponent = down ? -(int32_t)size : (int32_t)size;
+    }
+    return ends_token(at, end) &&
+                   cells_put_decimal(c, i, negative, whole, exponent - (int32_t)places)
+               ? at
+               : NULL;
+}

@@ -1,0 +1,92 @@
+/* A large array of exact numbers in 12 bytes each, or 8 for integers.
+ *
+ * near[i] is a double within a relative 2^-51 of the number (see number_rough for the ends of the
+ * range), and tag[i] holds what more is needed to recover it. The tag's two low bits say how:
+ *
+ *   FRACTION  the rest is the denominator less 1; the numerator, below 2^50, is near * denominator
+ *   DECIMAL   7 bits of exponent, and the low 23 bits of a mantissa whose high bits come from near
+ *   BINARY    the number is the shortest decimal that rounds to near
+ *   BIG       the rest is a position in `big`
+ */
+#ifndef RTMX_NUMBER_CELLS_H
+#define RTMX_NUMBER_CELLS_H
+
+#include "base/text.h"
+#include "number/number.h"
+
+enum { CELL_FRACTION, CELL_DECIMAL, CELL_BINARY, CELL_BIG };
+enum { CELL_QUICK_EXPONENT = 44 };
+
+typedef struct {
+    size_t count;
+    double *near;
+    uint32_t *tag;
+    mpq_t *big;
+    size_t bigs;
+} cells;
+
+/* All zero. Fails if there is not the memory. */
+bool cells_init(task *t, cells *c, size_t count);
+void cells_clear(cells *c);
+
+void cells_get(mpq_t value, const cells *c, size_t i);
+/* The number times a common denominator from cells_denominator, or times 1 if that is 0. */
+void cells_get_scaled(mpq_t value, const cells *c, size_t i, uint64_t common);
+void cells_set(cells *c, size_t i, const mpq_t value);
+/* Cell i less cell j. */
+void cells_subtract(mpq_t difference, const cells *c, size_t i, size_t j);
+void cells_swap(cells *c, size_t i, size_t j);
+void cells_copy(cells *c, size_t to, size_t from);
+
+/* Moves the big numbers to an array that has none, and whose cells were copied from the other. */
+void cells_take_big(cells *c, cells *from);
+int32_t cells_compare(const cells *c, size_t i, size_t j);
+
+static inline int32_t cells_sign(const cells *c, size_t i) {
+    return (c->tag[i] & 3) == CELL_BIG ? mpq_sgn(c->big[c->tag[i] >> 2])
+                                       : (c->near[i] > 0) - (c->near[i] < 0);
+}
+
+/* Equal cells may differ in form, so false decides nothing. */
+static inline bool cells_alike(const cells *c, size_t i, size_t j) {
+    return c->near[i] == c->near[j] && c->tag[i] == c->tag[j];
+}
+
+/* Widens *common to a multiple of the denominators of a range. It becomes 0 if that overflows. */
+void cells_denominator(uint64_t *common, const cells *c, size_t first, size_t count);
+
+/* The number times such a common denominator, modulo 2^64. */
+uint64_t cells_residue(const cells *c, size_t i, uint64_t common);
+
+/* The functions below fill a cell that is still zero, and several threads may call them at once.
+ * They fail on a number that needs cells_set. */
+
+/* mantissa * 10^exponent, for a mantissa below 10^19. */
+bool cells_put_decimal(cells *c, size_t i, bool negative, uint64_t mantissa, int32_t exponent);
+
+/* The shortest decimal of a finite float. This never fails for BINARY64. */
+bool cells_put_binary(cells *c, size_t i, double x, binary_format format);
+
+const char *cells_put_rest(cells *c, size_t i, bool negative, uint64_t whole, const char *start,
+                           const char *at, const char *end);
+
+static inline bool cells_is_separator(char c) {
+    return (uint8_t)c <= ' ' || c == ',';
+}
+
+/* Reads the number that starts at `at` < end, and must be followed by a separator or the end.
+ * Returns where it stops, or NULL. */
+static inline const char *cells_put_text(cells *c, size_t i, const char *at, const char *end) {
+    const bool negative = *at == '-';
+    at += negative;
+    const char *start = at;
+    uint64_t whole = 0;
+    for (; at < end && text_is_digit(*at); at++)
+        whole = whole * 10 + (uint64_t)(*at - '0');
+    if ((size_t)(at - start) - 1 >= 15 || (at < end && !cells_is_separator(*at)))
+        return cells_put_rest(c, i, negative, whole, start, at, end);
+    c->near[i] = (double)(negative ? -(int64_t)whole : (int64_t)whole);
+    return at;
+}
+
+#endif

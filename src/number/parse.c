@@ -1,0 +1,137 @@
+#include <string.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "number/number.h"
+
+typedef struct {
+    const char *at, *end;
+} cursor;
+
+static bool take(cursor *c, const char *word) {
+    const size_t length = strlen(word);
+    if ((size_t)(c->end - c->at) < length || memcmp(c->at, word, length) != 0)
+        return false;
+    c->at += length;
+    return true;
+}
+
+/* True for a minus: the ASCII one, U+2212, or the en dash that word processors put for it. */
+static bool take_sign(cursor *c) {
+    return !take(c, "+") && (take(c, "-") || take(c, "\xE2\x88\x92") || take(c, "\xE2\x80\x93"));
+}
+
+static size_t take_digits(cursor *c) {
+    const char *start = c->at;
+    while (c->at < c->end && text_is_digit(*c->at))
+        c->at++;
+    return (size_t)(c->at - start);
+}
+
+static number_status why_no_digits(const cursor *c) {
+    char *word = mem_text(c->at, LESSER((size_t)(c->end - c->at), 16));
+    const bool special = text_choice(word, "nan|inf|infinity|\xE2\x88\x9E") >= 0;
+    mem_free(word);
+    return special ? NUMBER_NOT_FINITE : NUMBER_MALFORMED;
+}
+
+static number_status take_decimal(mpq_ptr value, cursor *c, size_t most_digits) {
+    const bool negative = take_sign(c);
+    const char *whole = c->at;
+    const size_t before = take_digits(c);
+    const size_t after = take(c, ".") ? take_digits(c) : 0;
+    if (before + after == 0)
+        return why_no_digits(c);
+    uint64_t size = 0;
+    bool down = false;
+    if (take(c, "e") || take(c, "E")) {
+        down = take_sign(c);
+        const char *digits = c->at;
+        if (!text_count(&size, digits, take_digits(c)))
+            return NUMBER_MALFORMED;
+    }
+    if (c->at < c->end && *c->at != '/')
+        return NUMBER_MALFORMED;
+    if (before + after > most_digits)
+        return NUMBER_TOO_LONG;
+    if (size > LIMIT_EXPONENT)
+        return NUMBER_EXPONENT;
+    if (!value)
+        return NUMBER_OK;
+
+    char *digits = mem_new(before + after + 1, 1);
+    memcpy(digits, whole, before);
+    if (after)
+        memcpy(digits + before, whole + before + 1, after);
+    mpz_t mantissa;
+    mpz_init_set_str(mantissa, digits, 10);
+    mem_free(digits);
+    number_power_of_ten(value, (down ? -(int64_t)size : (int64_t)size) - (int64_t)after);
+    mpz_mul(mpq_numref(value), mpq_numref(value), mantissa);
+    mpz_clear(mantissa);
+    mpq_canonicalize(value);
+    if (negative)
+        mpq_neg(value, value);
+    return NUMBER_OK;
+}
+
+number_status number_parse(mpq_ptr value, const char *text, size_t length, size_t most_digits) {
+    cursor c = {text, text + length};
+    number_status status = take_decimal(value, &c, most_digits);
+    if (status != NUMBER_OK || !take(&c, "/"))
+        return status;
+    mpq_t divisor;
+    mpq_init(divisor);
+    status = take_decimal(value ? divisor : NULL, &c, most_digits);
+    if (status == NUMBER_OK && c.at < c.end)
+        status = NUMBER_MALFORMED;
+    if (status == NUMBER_OK && value) {
+        if (mpq_sgn(divisor) == 0)
+            status = NUMBER_ZERO_DENOMINATOR;
+        else
+            mpq_div(value, value, divisor);
+    }
+    mpq_clear(divisor);
+    return status;
+}
+
+bool number_refuse(task *t, number_status status, const char *text, size_t length) {
+    const int shown = (int)LESSER(length, 40);
+    const char *more = length > 40 ? "..." : "";
+    switch (status) {
+    case NUMBER_ZERO_DENOMINATOR:
+        return task_refuse(t, "'%.*s%s' has a zero denominator; correct the fraction", shown, text,
+                           more);
+    case NUMBER_NOT_FINITE:
+        return task_refuse(t, "'%.*s' is not finite; replace NaN and infinity by numbers", shown,
+                           text);
+    case NUMBER_TOO_LONG:
+        return task_refuse(t, "'%.*s%s' is past the limit of %d digits; round it", shown, text,
+                           more, LIMIT_DIGITS);
+    case NUMBER_EXPONENT:
+        return task_refuse(t, "the exponent of '%.*s%s' is past the limit of %d; rescale the game",
+                           shown, text, more, LIMIT_EXPONENT);
+    default:
+        if (length == 0)
+            return task_refuse(t, "a number is missing; fill it in");
+        return task_refuse(t, "'%.*s%s' is not a number; write one like 3, -0.25, 1e-3 or 3/11",
+                           shown, text, more);
+    }
+}
+
+bool number_of_text(task *t, mpq_t value, option_id id, const char *text) {
+    const number_status status = number_parse(value, text, strlen(text), LIMIT_DIGITS);
+    if (status == NUMBER_OK)
+        return true;
+    if (strstr(text, ".."))
+        task_refuse(t, "'%.40s' is a range; give one number, or use rtmx sweep", text);
+    else
+        number_refuse(t, status, text, strlen(text));
+    return task_locate(t, option_flag(id), 0);
+}
+
+bool number_of_option(task *t, mpq_t value, option_id id, const char *fallback) {
+    const char *text = t->options->text[id];
+    return number_of_text(t, value, id, text ? text : fallback);
+}

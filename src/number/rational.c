@@ -1,0 +1,106 @@
+#include "number/number.h"
+
+void number_power_of_ten(mpq_t power, int64_t exponent) {
+    mpq_set_ui(power, 1, 1);
+    if (exponent >= 0)
+        mpz_ui_pow_ui(mpq_numref(power), 10, (unsigned long)exponent);
+    else
+        mpz_ui_pow_ui(mpq_denref(power), 10, (unsigned long)-exponent);
+}
+
+void number_set_u64(mpz_t value, uint64_t word) {
+    if ((unsigned long)word == word)
+        mpz_set_ui(value, (unsigned long)word);
+    else
+        mpz_import(value, 1, 1, sizeof word, 0, 0, &word);
+}
+
+uint64_t number_low_word(const mpz_t value) {
+    uint64_t word = mpz_getlimbn(value, 0);
+#if GMP_NUMB_BITS < 64
+    word |= (uint64_t)mpz_getlimbn(value, 1) << GMP_NUMB_BITS;
+#endif
+    return word;
+}
+
+void number_scale(mpq_t value, const mpq_t a, size_t times, size_t over) {
+    mpz_mul_ui(mpq_numref(value), mpq_numref(a), times);
+    mpz_mul_ui(mpq_denref(value), mpq_denref(a), over);
+    if (times != 1 || over != 1)
+        mpq_canonicalize(value);
+}
+
+void number_complement(mpq_t value, const mpq_t a) {
+    mpz_sub(mpq_numref(value), mpq_denref(a), mpq_numref(a));
+    mpz_set(mpq_denref(value), mpq_denref(a));
+}
+
+void number_widen(mpz_t common, const mpq_t value) {
+    if (!mpz_divisible_p(common, mpq_denref(value)))
+        mpz_lcm(common, common, mpq_denref(value));
+}
+
+void number_over(mpz_t whole, const mpq_t value, const mpz_t common) {
+    mpz_divexact(whole, common, mpq_denref(value));
+    mpz_mul(whole, whole, mpq_numref(value));
+}
+
+/* Follows the continued fraction that both ends share, for 0 < low <= high. Spoils both. */
+static void simplest_between(mpq_t simplest, mpq_t low, mpq_t high) {
+    mpz_t term, rest, top_before, bottom_before;
+    mpz_inits(term, rest, top_before, bottom_before, NULL);
+    mpz_ptr top = mpq_numref(simplest);
+    mpz_ptr bottom = mpq_denref(simplest);
+    mpz_set_ui(top, 1);
+    mpz_set_ui(bottom, 0);
+    mpz_set_ui(bottom_before, 1);
+    for (bool last = false; !last;) {
+        mpz_fdiv_qr(term, rest, mpq_numref(low), mpq_denref(low));
+        mpz_swap(mpq_numref(low), rest);
+        mpz_submul(mpq_numref(high), term, mpq_denref(high));
+        last = mpq_sgn(low) == 0;
+        if (!last && mpz_cmp(mpq_numref(high), mpq_denref(high)) >= 0) {
+            mpz_add_ui(term, term, 1);
+            last = true;
+        }
+        mpz_addmul(top_before, term, top);
+        mpz_addmul(bottom_before, term, bottom);
+        mpz_swap(top, top_before);
+        mpz_swap(bottom, bottom_before);
+        if (!last) {
+            mpq_inv(low, low);
+            mpq_inv(high, high);
+            mpq_swap(low, high);
+        }
+    }
+    mpz_clears(term, rest, top_before, bottom_before, NULL);
+}
+
+void number_simplest(mpq_t simplest, const mpq_t centre, const mpq_t radius) {
+    const bool negative = mpq_sgn(centre) < 0;
+    mpq_t low, high;
+    mpq_inits(low, high, NULL);
+    mpq_abs(high, centre);
+    mpq_sub(low, high, radius);
+    mpq_add(high, high, radius);
+    if (mpq_sgn(low) <= 0)
+        mpq_set_ui(simplest, 0, 1);
+    else
+        simplest_between(simplest, low, high);
+    if (negative)
+        mpq_neg(simplest, simplest);
+    mpq_clears(low, high, NULL);
+}
+
+uint64_t number_lcm(uint64_t a, uint64_t b) {
+    if (!a || !b)
+        return 0;
+    uint64_t divisor = a;
+    for (uint64_t other = b; other;) {
+        const uint64_t rest = divisor % other;
+        divisor = other;
+        other = rest;
+    }
+    uint64_t multiple = 0;
+    return __builtin_mul_overflow(a / divisor, b, &multiple) ? 0 : multiple;
+}
