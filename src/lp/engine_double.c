@@ -1,0 +1,18 @@
+/* The simplex and the forest simplex, in doubles. */
+#include "lp/arith_double.h"
+
+#include "lp/vector_template.h"
+
+#include "lp/basis_template.h"
+
+#include "lp/forest_template.h"
+#include "lp/simplex_template.h"
+
+lp_status simplex_double(task *t, lp *p, uint32_t precision, size_t *pivots) {
+    return simplex_run(t, p, precision, pivots);
+}
+
+bool forest_search_double(task *t, forest_plan *plan, const transport *problem,
+                          uint32_t precision) {
+    return forest_search(t, plan, problem, precision);
+}

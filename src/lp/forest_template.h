@@ -1,0 +1,413 @@
+/* The dual simplex on a transportation problem, written once for every arithmetic.
+ *
+ * At a fixed level it minimises the total that is sent. A basis is a forest, and each tree's root
+ * is a supplier with something to spare, at price 1. Along a basic arc, the supplier's price is the
+ * gain times the customer's. Valued at those prices, the supply less the need of a subtree is the
+ * flow on the arc above it. A pivot cuts off a subtree whose flow runs the wrong way, and scales
+ * its prices until an arc to the rest becomes tight. Arcs inside it keep their slack, so no cycle
+ * ever forms.
+ *
+ * A subtree that is short and has no supplier outside proves that the level is too high, and says
+ * what it can be at most. The level is raised in steps until that first happens, and lowered to
+ * each such bound from then on. The basis stays dual feasible throughout. */
+#include "base/index.h"
+#include "lp/transport.h"
+
+#define NO_NODE UINT32_MAX
+
+typedef struct {
+    uint32_t parent, child, next, previous;
+    uint32_t visit; /* equal to the forest's while this node is in `order` */
+    bool queued;
+} tree_node;
+
+typedef struct {
+    uint32_t arc, other; /* the node at its far end */
+} incidence;
+
+typedef struct {
+    task *t;
+    const transport *problem;
+    forest_plan *plan;
+    uint32_t n, nodes, visit, size;
+    tree_node *tree;
+    size_t *first; /* of each node's incidences */
+    incidence *incident;
+    uint32_t *order, *queue;
+    size_t queue_front, queue_length, stalled, budget;
+    num *gain, *slope;
+    num *price, *stock;    /* stock is a supply, or a need with its sign changed */
+    num *balance, *volume; /* the sum of price * stock over a subtree, and of its size */
+    num level, base, one, tolerance, best, trial, term;
+} forest;
+
+#define FOREST_SCALARS(f)                                                                          \
+    { &(f)->level, &(f)->base, &(f)->one, &(f)->tolerance, &(f)->best, &(f)->trial, &(f)->term }
+
+static void list_incidences(forest *f) {
+    const transport *problem = f->problem;
+    f->first = mem_new(f->nodes + 2, sizeof *f->first);
+    f->incident = mem_new(2 * problem->arcs, sizeof *f->incident);
+    for (size_t a = 0; a < problem->arcs; a++) {
+        f->first[problem->arc[a].supplier + 2]++;
+        f->first[f->n + problem->arc[a].customer + 2]++;
+    }
+    for (size_t v = 0; v < f->nodes; v++)
+        f->first[v + 2] += f->first[v + 1];
+    for (uint32_t a = 0; a < problem->arcs; a++) {
+        const uint32_t supplier = problem->arc[a].supplier;
+        const uint32_t customer = f->n + problem->arc[a].customer;
+        f->incident[f->first[supplier + 1]++] = (incidence){a, customer};
+        f->incident[f->first[customer + 1]++] = (incidence){a, supplier};
+    }
+}
+
+/* In floating point, gains are perturbed by less than the tolerance, to break ties. */
+static bool forest_init(forest *f, num_setting setting) {
+    const transport *problem = f->problem;
+    num *scalars[] = FOREST_SCALARS(f);
+    for (size_t k = 0; k < LENGTH(scalars); k++)
+        num_init(scalars[k], setting);
+    list_incidences(f);
+    f->tree = mem_new(f->nodes, sizeof *f->tree);
+    f->order = mem_new(f->nodes, sizeof *f->order);
+    f->queue = mem_new(f->nodes, sizeof *f->queue);
+    f->gain = nums_new(problem->arcs + 9 * problem->n, setting);
+    f->slope = f->gain + problem->arcs;
+    f->price = f->slope + f->n;
+    f->stock = f->price + f->nodes;
+    f->balance = f->stock + f->nodes;
+    f->volume = f->balance + f->nodes;
+    num_set_d(&f->one, 1);
+    num_set_q(&f->base, problem->base);
+    num_set_d(&f->tolerance, !NUM_EXACT);
+    num_shift(&f->tolerance, &f->tolerance, -(int32_t)(setting * 13 / 20));
+    bool usable = true;
+    for (size_t a = 0; a < problem->arcs; a++) {
+        num_set_q(&f->gain[a], problem->arc[a].gain);
+        num_set_d(&f->trial, (double)(hash_mix(a) % 4096) / (4096 * 64));
+        num_mul(&f->trial, &f->trial, &f->tolerance);
+        num_sub(&f->trial, &f->one, &f->trial);
+        num_mul(&f->gain[a], &f->gain[a], &f->trial);
+        usable = usable && !num_is_zero(&f->gain[a]) && num_is_finite(&f->gain[a]);
+    }
+    for (size_t i = 0; i < f->n; i++)
+        num_set_q(&f->slope[i], problem->slope[i]);
+    return usable;
+}
+
+static void forest_clear(forest *f) {
+    num *scalars[] = FOREST_SCALARS(f);
+    for (size_t k = 0; k < LENGTH(scalars); k++)
+        num_clear(scalars[k]);
+    nums_free(f->gain, f->problem->arcs + 9 * f->problem->n);
+    mem_free(f->first);
+    mem_free(f->incident);
+    mem_free(f->tree);
+    mem_free(f->order);
+    mem_free(f->queue);
+}
+
+/* ---- The shape of the forest ---- */
+
+static void attach(forest *f, uint32_t v, uint32_t arc) {
+    const uint32_t parent = transport_across(f->problem, v, arc);
+    tree_node *node = &f->tree[v];
+    f->plan->arc[v] = arc;
+    node->parent = parent;
+    node->previous = NO_NODE;
+    node->next = f->tree[parent].child;
+    if (node->next != NO_NODE)
+        f->tree[node->next].previous = v;
+    f->tree[parent].child = v;
+}
+
+static void detach(forest *f, uint32_t v) {
+    tree_node *node = &f->tree[v];
+    if (node->parent == NO_NODE)
+        return;
+    if (node->next != NO_NODE)
+        f->tree[node->next].previous = node->previous;
+    *(node->previous == NO_NODE ? &f->tree[node->parent].child : &f->tree[node->previous].next) =
+        node->next;
+    node->parent = NO_NODE;
+    f->plan->arc[v] = NO_ARC;
+}
+
+/* Turns v's tree over so that v is its top, and hangs it on the arc unless that is NO_ARC. */
+static void rehang(forest *f, uint32_t v, uint32_t arc) {
+    while (v != NO_NODE) {
+        const uint32_t parent = f->tree[v].parent;
+        const uint32_t old = f->plan->arc[v];
+        detach(f, v);
+        if (arc != NO_ARC)
+            attach(f, v, arc);
+        v = parent;
+        arc = old;
+    }
+}
+
+/* Lists a subtree in `order`, parents before children. */
+static void collect(forest *f, uint32_t top) {
+    f->visit++;
+    f->order[0] = top;
+    uint32_t size = 1;
+    for (uint32_t k = 0; k < size; k++) {
+        f->tree[f->order[k]].visit = f->visit;
+        for (uint32_t v = f->tree[f->order[k]].child; v != NO_NODE; v = f->tree[v].next)
+            f->order[size++] = v;
+    }
+    f->size = size;
+}
+
+/* ---- Prices and flows ---- */
+
+/* A customer's arc carries a need from below. Every other subtree must cover its own. */
+static inline bool takes_from_above(const forest *f, uint32_t v) {
+    return v >= f->n && f->tree[v].parent != NO_NODE;
+}
+
+static inline bool runs_backwards(forest *f, uint32_t v) {
+    if (num_sign(&f->balance[v]) != (takes_from_above(f, v) ? 1 : -1))
+        return false;
+    num_mul(&f->term, &f->volume[v], &f->tolerance);
+    num_abs(&f->trial, &f->balance[v]);
+    return num_less(&f->term, &f->trial);
+}
+
+static inline void review(forest *f, uint32_t v) {
+    if (f->tree[v].queued || !runs_backwards(f, v))
+        return;
+    f->tree[v].queued = true;
+    f->queue[(f->queue_front + f->queue_length++) % f->nodes] = v;
+}
+
+static void revalue(forest *f, uint32_t top) {
+    collect(f, top);
+    for (uint32_t k = 0; k < f->size; k++) {
+        const uint32_t v = f->order[k];
+        const uint32_t parent = f->tree[v].parent;
+        if (parent == NO_NODE)
+            num_set(&f->price[v], &f->one);
+        else if (v < f->n)
+            num_mul(&f->price[v], &f->price[parent], &f->gain[f->plan->arc[v]]);
+        else
+            num_div(&f->price[v], &f->price[parent], &f->gain[f->plan->arc[v]]);
+        num_mul(&f->balance[v], &f->price[v], &f->stock[v]);
+        if (!NUM_EXACT)
+            num_abs(&f->volume[v], &f->balance[v]);
+    }
+    for (uint32_t k = f->size; k-- > 0;) {
+        const uint32_t v = f->order[k];
+        review(f, v);
+        if (k == 0)
+            break;
+        const uint32_t parent = f->tree[v].parent;
+        num_add(&f->balance[parent], &f->balance[parent], &f->balance[v]);
+        num_add(&f->volume[parent], &f->volume[parent], &f->volume[v]);
+    }
+}
+
+/* Adds a subtree's sums to those of its ancestors, or takes them away. The volume never shrinks,
+ * so that it still measures the rounding that the balance has been through. */
+static void tell_ancestors(forest *f, uint32_t top, bool joining) {
+    for (uint32_t v = f->tree[top].parent; v != NO_NODE; v = f->tree[v].parent) {
+        if (joining) {
+            num_add(&f->balance[v], &f->balance[v], &f->balance[top]);
+            if (num_less(&f->volume[v], &f->volume[top]))
+                num_set(&f->volume[v], &f->volume[top]);
+        } else {
+            num_sub(&f->balance[v], &f->balance[v], &f->balance[top]);
+        }
+        review(f, v);
+    }
+}
+
+/* Computes everything afresh at the current level. False on overflow. */
+static bool revalue_all(forest *f) {
+    for (uint32_t i = 0; i < f->n; i++) {
+        num *need = &f->stock[f->n + i];
+        num_sub(&f->stock[i], &f->one, &f->level);
+        num_mul(need, &f->slope[i], &f->level);
+        num_sub(need, need, &f->base);
+        if (num_sign(need) > 0)
+            num_zero(need);
+    }
+    bool finite = true;
+    for (uint32_t v = 0; v < f->nodes; v++)
+        if (f->tree[v].parent == NO_NODE) {
+            revalue(f, v);
+            finite = finite && num_is_finite(&f->balance[v]);
+        }
+    return finite;
+}
+
+/* ---- Pivoting ---- */
+
+/* The variable of a node: its arc, or for a root its slack, which comes after all arcs. */
+static size_t variable_at(const forest *f, uint32_t v, uint32_t arc) {
+    return arc == NO_ARC ? f->problem->arcs + v : arc;
+}
+
+static inline void consider(forest *f, incidence *chosen, uint32_t v, uint32_t arc) {
+    if (chosen->other != NO_NODE &&
+        (num_less(&f->trial, &f->best) ||
+         (!num_less(&f->best, &f->trial) &&
+          variable_at(f, v, arc) > variable_at(f, chosen->other, chosen->arc))))
+        return;
+    num_set(&f->best, &f->trial);
+    *chosen = (incidence){arc, v};
+}
+
+/* The arc that first becomes tight as the prices in `order` rise or fall, and its end in `order`.
+ * Falling prices may instead stop where a supplier's reaches 1. */
+static incidence tightest(forest *f, bool rising) {
+    incidence chosen = {NO_ARC, NO_NODE};
+    for (uint32_t k = 0; k < f->size; k++) {
+        const uint32_t v = f->order[k];
+        if ((v >= f->n) != rising)
+            continue;
+        if (!rising) {
+            num_invert(&f->trial, &f->price[v]);
+            consider(f, &chosen, v, NO_ARC);
+        }
+        for (size_t e = f->first[v]; e < f->first[v + 1]; e++) {
+            const incidence edge = f->incident[e];
+            if (f->tree[edge.other].visit == f->visit)
+                continue;
+            num_mul(&f->trial, &f->price[rising ? v : edge.other], &f->gain[edge.arc]);
+            num_div(&f->trial, &f->trial, &f->price[rising ? edge.other : v]);
+            consider(f, &chosen, v, edge.arc);
+        }
+    }
+    return chosen;
+}
+
+/* False if the subtree is short and has no supplier outside. Then it is left in `order`. */
+static bool forest_pivot(forest *f, uint32_t top) {
+    collect(f, top);
+    const incidence entering = tightest(f, !takes_from_above(f, top));
+    if (entering.other == NO_NODE)
+        return false;
+    f->stalled = num_less(&f->best, &f->one) ? 0 : f->stalled + 1;
+    f->plan->pivots++;
+    tell_ancestors(f, top, false);
+    detach(f, top);
+    rehang(f, entering.other, entering.arc);
+    revalue(f, entering.other);
+    tell_ancestors(f, entering.other, true);
+    return true;
+}
+
+/* The next node whose flow runs backwards: by the queue, or after a stall by Bland's rule. */
+static uint32_t choose_subtree(forest *f) {
+    uint32_t best = NO_NODE;
+    for (uint32_t v = 0; f->stalled > f->nodes && v < f->nodes; v++)
+        if (runs_backwards(f, v) &&
+            (best == NO_NODE ||
+             variable_at(f, v, f->plan->arc[v]) < variable_at(f, best, f->plan->arc[best])))
+            best = v;
+    while (best == NO_NODE && f->queue_length) {
+        const uint32_t v = f->queue[f->queue_front];
+        f->queue_front = (f->queue_front + 1) % f->nodes;
+        f->queue_length--;
+        f->tree[v].queued = false;
+        if (runs_backwards(f, v))
+            best = v;
+    }
+    return best;
+}
+
+/* Records the subtree in `order` as the bottleneck, and sets `trial` to the level that it allows.
+ */
+static void record_bottleneck(forest *f) {
+    forest_plan *plan = f->plan;
+    plan->bottleneck = mem_reserve(plan->bottleneck, f->size, sizeof *plan->bottleneck);
+    plan->bottleneck_size = f->size;
+    num_zero(&f->trial);
+    num_zero(&f->best);
+    for (uint32_t k = 0; k < f->size; k++) {
+        const uint32_t v = f->order[k];
+        const bool counted = v < f->n || !num_is_zero(&f->stock[v]);
+        plan->bottleneck[k] = (bottleneck_node){v, k ? plan->arc[v] : NO_ARC, counted};
+        if (v < f->n) {
+            num_add(&f->trial, &f->trial, &f->price[v]);
+            num_add(&f->best, &f->best, &f->price[v]);
+        } else if (counted) {
+            num_submul(&f->trial, &f->price[v], &f->base);
+            num_submul(&f->best, &f->price[v], &f->slope[v - f->n]);
+        }
+    }
+    if (num_sign(&f->trial) > 0 && num_sign(&f->best) > 0)
+        num_div(&f->trial, &f->trial, &f->best);
+    else
+        num_zero(&f->trial);
+}
+
+typedef enum { LEVEL_MET, LEVEL_TOO_HIGH, LEVEL_UNSETTLED } level_outcome;
+
+static level_outcome meet_needs(forest *f) {
+    for (;;) {
+        if (!revalue_all(f) || !task_tick(f->t, -1))
+            return LEVEL_UNSETTLED;
+        uint32_t top = choose_subtree(f);
+        if (top == NO_NODE)
+            return LEVEL_MET;
+        for (; top != NO_NODE; top = choose_subtree(f)) {
+            if (!forest_pivot(f, top))
+                return LEVEL_TOO_HIGH;
+            if (f->plan->pivots > f->budget || (f->plan->pivots % 256 == 0 && !task_tick(f->t, -1)))
+                return LEVEL_UNSETTLED;
+        }
+    }
+}
+
+static void plant(forest *f) {
+    for (uint32_t v = 0; v < f->nodes; v++) {
+        f->tree[v] = (tree_node){NO_NODE, NO_NODE, NO_NODE, NO_NODE, 0, false};
+        f->plan->arc[v] = NO_ARC;
+    }
+    for (uint32_t v = f->n; v < f->nodes; v++) {
+        uint32_t best = NO_ARC;
+        for (size_t e = f->first[v]; e < f->first[v + 1]; e++)
+            if (best == NO_ARC || num_less(&f->gain[best], &f->gain[f->incident[e].arc]))
+                best = f->incident[e].arc;
+        if (best != NO_ARC)
+            attach(f, v, best);
+    }
+}
+
+static bool find_level(forest *f) {
+    level_outcome outcome = meet_needs(f);
+    /* Needs grow with the odds z / (1 - z), so steps in those keep the overshoot small. */
+    for (double odds = 0x1p-24; outcome == LEVEL_MET && num_less(&f->level, &f->one);) {
+        const size_t before = f->plan->pivots;
+        num_set_d(&f->level, odds > 0x1p24 ? 1 : (double)(float)(odds / (1 + odds)));
+        outcome = meet_needs(f);
+        odds *= f->plan->pivots == before ? 4 : 1.25;
+    }
+    while (outcome == LEVEL_TOO_HIGH) {
+        record_bottleneck(f);
+        if (num_is_zero(&f->level))
+            return true;
+        if (!num_less(&f->trial, &f->level))
+            return false;
+        num_set(&f->level, &f->trial);
+        outcome = meet_needs(f);
+    }
+    return outcome == LEVEL_MET;
+}
+
+static bool forest_search(task *t, forest_plan *plan, const transport *problem,
+                          num_setting setting) {
+    forest f = {.t = t, .problem = problem, .plan = plan, .n = (uint32_t)problem->n};
+    f.nodes = 2 * f.n;
+    f.budget = NUM_EXACT ? SIZE_MAX : 1000 + 100 * problem->n + 20 * problem->arcs;
+    bool found = forest_init(&f, setting);
+    if (found) {
+        plant(&f);
+        found = find_level(&f);
+    }
+    forest_clear(&f);
+    return found;
+}

@@ -1,0 +1,274 @@
+#include "lp/lift.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "number/number.h"
+
+/* A residue is one of GMP's `unsigned long`s, and a product of two needs twice that. */
+#if ULONG_MAX > 0xFFFFFFFF
+__extension__ typedef unsigned __int128 wide;
+#define FIRST_PRIME 4611686018427387847UL
+#else
+typedef uint64_t wide;
+#define FIRST_PRIME 1073741789UL
+#endif
+
+/* The field for the templates. Each number carries its modulus, as MPFR's carry their precision. */
+typedef unsigned long num_setting;
+typedef struct {
+    unsigned long value, prime;
+} num;
+
+#define NUM_NATIVE 0
+
+static inline void num_init(num *x, num_setting prime) {
+    *x = (num){0, prime};
+}
+static inline void num_clear(const num *x) {
+    (void)x;
+}
+static inline void num_set(num *x, const num *a) {
+    x->value = a->value;
+}
+static inline void num_zero(num *x) {
+    x->value = 0;
+}
+static inline bool num_is_zero(const num *a) {
+    return a->value == 0;
+}
+static inline int64_t num_log2(const num *a) {
+    (void)a;
+    return 0;
+}
+
+static inline void num_mul(num *x, const num *a, const num *b) {
+    x->value = (unsigned long)((wide)a->value * b->value % x->prime);
+}
+
+static inline void num_submul(num *x, const num *a, const num *b) {
+    x->value = (unsigned long)(((wide)a->value * (x->prime - b->value) + x->value) % x->prime);
+}
+
+static inline void num_invert(num *x, const num *a) {
+    long before = 0;
+    long now = 1;
+    for (unsigned long top = x->prime, bottom = a->value; bottom > 1;) {
+        const long next = before - (long)(top / bottom) * now;
+        const unsigned long rest = top % bottom;
+        top = bottom;
+        bottom = rest;
+        before = now;
+        now = next;
+    }
+    x->value = now < 0 ? x->prime - (unsigned long)-now : (unsigned long)now;
+}
+
+#include "lp/vector_template.h"
+
+#include "lp/lu_template.h"
+
+struct lifter {
+    size_t n, rows, linking;
+    mpq_srcptr exact;
+    sparse columns; /* modulo the prime */
+    unsigned long prime;
+    lu factors;
+    const uint32_t *head; /* NULL until the first basis */
+    num *digits;
+    mpz_t *right, *residual, *sum;
+};
+
+static void use_prime(lifter *l, unsigned long prime) {
+    l->prime = prime;
+    for (size_t k = 0; k < l->columns.capacity; k++)
+        l->columns.value[k] = (num){mpz_fdiv_ui(mpq_numref(&l->exact[k]), prime), prime};
+    for (size_t r = 0; r < l->rows; r++)
+        num_init(&l->digits[r], prime);
+    lu_init(&l->factors, l->rows, l->linking, prime, -1);
+}
+
+lifter *lift_new(const lp *p, const size_t *start, const uint32_t *index, mpq_srcptr value) {
+    lifter *l = mem_new(1, sizeof *l);
+    *l = (lifter){.n = p->columns, .rows = p->rows, .linking = p->linking, .exact = value};
+    l->columns.capacity = start[l->n];
+    l->columns.start = mem_copy(start, l->n + 1, sizeof *start);
+    l->columns.index = mem_copy(index, start[l->n], sizeof *index);
+    l->columns.value = nums_new(start[l->n], FIRST_PRIME);
+    l->digits = nums_new(l->rows, FIRST_PRIME);
+    l->right = mem_integers(l->rows);
+    l->residual = mem_integers(l->rows);
+    l->sum = mem_integers(l->rows);
+    use_prime(l, FIRST_PRIME);
+    return l;
+}
+
+void lift_free(lifter *l) {
+    sparse_clear(&l->columns);
+    lu_clear(&l->factors);
+    nums_free(l->digits, l->rows);
+    mem_free_integers(l->right, l->rows);
+    mem_free_integers(l->residual, l->rows);
+    mem_free_integers(l->sum, l->rows);
+    mem_free(l);
+}
+
+void lift_factor(lifter *l, uint32_t *head, bool *basic) {
+    bool *wanted = mem_copy(basic, l->n + l->rows, sizeof *basic);
+    while (!lu_factor(&l->factors, head, basic, &l->columns, l->n) && l->head) {
+        /* The basis came from an exact pivot, so the prime divides its determinant. */
+        memcpy(basic, wanted, (l->n + l->rows) * sizeof *basic);
+        mpz_t next;
+        mpz_init_set_ui(next, l->prime);
+        mpz_nextprime(next, next);
+        lu_clear(&l->factors);
+        use_prime(l, mpz_get_ui(next));
+        mpz_clear(next);
+    }
+    mem_free(wanted);
+    l->head = head;
+}
+
+static bool is_slack(const lifter *l, size_t position) {
+    return l->head[position] >= l->n;
+}
+
+/* Finds the next digit of the solution, and divides what is left by the prime. A slack's value
+ * follows from the others, so it is left to the end. */
+static void lift_step(lifter *l, const mpz_t power, bool transposed) {
+    const sparse *columns = &l->columns;
+    for (size_t r = 0; r < l->rows; r++)
+        l->digits[r].value = is_slack(l, r) ? 0 : mpz_fdiv_ui(l->residual[r], l->prime);
+    (transposed ? lu_solve_transposed : lu_solve)(&l->factors, l->digits);
+    for (size_t r = 0; r < l->rows; r++) {
+        if (is_slack(l, r))
+            continue;
+        mpz_addmul_ui(l->sum[r], power, l->digits[r].value);
+        for (size_t k = columns->start[l->head[r]]; k < columns->start[l->head[r] + 1]; k++) {
+            const size_t row = columns->index[k];
+            if (!is_slack(l, row))
+                mpz_submul_ui(l->residual[transposed ? r : row], mpq_numref(&l->exact[k]),
+                              l->digits[transposed ? row : r].value);
+        }
+    }
+    for (size_t r = 0; r < l->rows; r++)
+        if (!is_slack(l, r))
+            mpz_divexact_ui(l->residual[r], l->residual[r], l->prime);
+}
+
+/* The denominator of the fraction that is congruent to the value and has a numerator of at most
+ * `bits` bits, by Euclid's algorithm. Spoils the value. */
+static void find_denominator(mpz_t denominator, mpz_t value, const mpz_t modulus, size_t bits) {
+    mpz_t above, before, quotient;
+    mpz_init_set(above, modulus);
+    mpz_inits(before, quotient, NULL);
+    mpz_set_ui(denominator, 1);
+    mpz_abs(value, value);
+    while (mpz_sizeinbase(value, 2) > bits) {
+        mpz_tdiv_qr(quotient, above, above, value);
+        mpz_swap(above, value);
+        mpz_addmul(before, quotient, denominator);
+        mpz_swap(before, denominator);
+    }
+    mpz_clears(above, before, quotient, NULL);
+}
+
+/* x = sum * divisor modulo the power, between -power/2 and power/2. */
+static void balance(mpz_t x, const mpz_t sum, const mpz_t divisor, const mpz_t power) {
+    mpz_mul(x, sum, divisor);
+    mpz_mod(x, x, power);
+    if (mpz_sizeinbase(x, 2) + 1 >= mpz_sizeinbase(power, 2))
+        mpz_sub(x, x, power);
+}
+
+/* Guesses numerators over one divisor. Most entries add no new factor, so Euclid runs seldom. */
+static bool recover(const lifter *l, mpq_ptr x, mpz_t divisor, const mpz_t power) {
+    const size_t bits = mpz_sizeinbase(power, 2) / 2 - 8;
+    mpz_t factor;
+    mpz_init(factor);
+    mpz_set_ui(divisor, 1);
+    size_t stale = 0; /* entries before this were found with an earlier divisor */
+    for (size_t r = 0; r < l->rows && mpz_sizeinbase(divisor, 2) <= bits; r++) {
+        balance(mpq_numref(&x[r]), l->sum[r], divisor, power);
+        if (mpz_sizeinbase(mpq_numref(&x[r]), 2) > bits) {
+            find_denominator(factor, mpq_numref(&x[r]), power, bits);
+            mpz_mul(divisor, divisor, factor);
+            stale = r + 1;
+        }
+    }
+    mpz_clear(factor);
+    if (mpz_sizeinbase(divisor, 2) > bits)
+        return false;
+    for (size_t r = 0; r < stale; r++)
+        balance(mpq_numref(&x[r]), l->sum[r], divisor, power);
+    return true;
+}
+
+/* Multiplies the guess back, which also gives the slacks. */
+static bool confirm(const lifter *l, mpq_ptr x, const mpz_t divisor, bool transposed) {
+    const sparse *columns = &l->columns;
+    mpz_t *left = mem_integers(l->rows);
+    for (size_t r = 0; r < l->rows; r++)
+        mpz_mul(left[r], l->right[r], divisor);
+    for (size_t r = 0; r < l->rows; r++) {
+        if (is_slack(l, r))
+            continue;
+        for (size_t k = columns->start[l->head[r]]; k < columns->start[l->head[r] + 1]; k++) {
+            const size_t row = columns->index[k];
+            if (!transposed || !is_slack(l, row))
+                mpz_submul(left[transposed ? r : row], mpq_numref(&l->exact[k]),
+                           mpq_numref(&x[transposed ? row : r]));
+        }
+    }
+    bool right = true;
+    for (size_t r = 0; r < l->rows; r++)
+        if (is_slack(l, r))
+            mpz_swap(mpq_numref(&x[r]), left[r]);
+        else
+            right = right && mpz_sgn(left[r]) == 0;
+    mem_free_integers(left, l->rows);
+    return right;
+}
+
+/* In a transposed solve the slacks' positions are known at once, so they move to the right side. */
+static void remove_known(lifter *l) {
+    const sparse *columns = &l->columns;
+    for (size_t r = 0; r < l->rows; r++) {
+        if (is_slack(l, r))
+            continue;
+        for (size_t k = columns->start[l->head[r]]; k < columns->start[l->head[r] + 1]; k++)
+            if (is_slack(l, columns->index[k]))
+                mpz_submul(l->right[r], mpq_numref(&l->exact[k]), l->right[columns->index[k]]);
+    }
+}
+
+void lift_solve(lifter *l, mpq_ptr x, mpq_ptr divisor, bool transposed) {
+    mpz_t common, power, found;
+    mpz_init_set_ui(common, 1);
+    mpz_init_set_ui(power, 1);
+    mpz_init(found);
+    for (size_t r = 0; r < l->rows; r++)
+        number_widen(common, &x[r]);
+    for (size_t r = 0; r < l->rows; r++) {
+        number_over(l->right[r], &x[r], common);
+        mpq_set_ui(&x[r], 0, 1);
+    }
+    if (transposed)
+        remove_known(l);
+    for (size_t r = 0; r < l->rows; r++) {
+        mpz_set(l->residual[r], l->right[r]);
+        mpz_set_ui(l->sum[r], 0);
+    }
+    for (size_t steps = 1, attempt = 1;; steps++) {
+        lift_step(l, power, transposed);
+        mpz_mul_ui(power, power, l->prime);
+        if (steps < attempt)
+            continue;
+        if (recover(l, x, found, power) && confirm(l, x, found, transposed))
+            break;
+        attempt += attempt / 3 + 1;
+    }
+    mpz_mul(found, found, common);
+    mpq_set_z(divisor, found);
+    mpz_clears(common, power, found, NULL);
+}

@@ -1,0 +1,76 @@
+/* Linear programs in exact rationals: maximise c x over x >= 0, subject to rows. Rows may come and
+ * go between solves, and each solve starts from the last basis. */
+#ifndef RTMX_LP_LP_H
+#define RTMX_LP_LP_H
+
+#include "base/task.h"
+
+typedef enum { LP_AT_MOST, LP_AT_LEAST, LP_EQUAL } lp_sense;
+
+typedef enum {
+    LP_OPTIMAL,
+    LP_INFEASIBLE,
+    LP_UNBOUNDED,
+    LP_STOPPED /* out of pivots or precision, or the task has failed */
+} lp_status;
+
+typedef struct {
+    uint32_t column;
+    mpq_srcptr value;
+} lp_term;
+
+/* How the answers were reached. */
+typedef struct {
+    size_t double_pivots, mpfr_pivots, exact_pivots;
+    uint32_t precision; /* the greatest that MPFR used, or 0 */
+} lp_effort;
+
+/* How to reach them, and the running total. */
+typedef struct {
+    arith_choice arith;
+    uint32_t precision; /* MPFR's first */
+    lp_effort effort;
+} lp_method;
+
+typedef struct lp lp;
+
+/* The method is borrowed. */
+lp *lp_new(size_t columns, lp_method *method);
+void lp_free(lp *p);
+
+/* Below 2^53 in size. */
+void lp_set_gain(lp *p, size_t column, int64_t gain);
+
+/* No column appears twice among the terms. */
+void lp_add_row(lp *p, const lp_term *terms, size_t count, lp_sense sense, const mpq_t right);
+
+/* A hint: without the rows so far, the others fall into independent blocks. */
+void lp_mark_linking(lp *p);
+
+size_t lp_rows(const lp *p);
+
+/* True if the last basis does not rest on the row. */
+bool lp_row_is_loose(const lp *p, size_t row);
+
+/* Removes the marked rows, which must be loose. The others keep their order. */
+void lp_drop_rows(lp *p, const bool *drop);
+
+/* Starts the next solve from a basis that holds this point, if it is a vertex. */
+void lp_start_from(lp *p, mpq_t *point);
+
+/* A quick answer that may be wrong, for lp_rough. */
+lp_status lp_guess(task *t, lp *p);
+double lp_rough(const lp *p, size_t column);
+
+/* The answer. It is exact unless the method is ARITH_MPFR. It stops only if the task fails. */
+lp_status lp_solve(task *t, lp *p);
+void lp_value(mpq_t value, const lp *p, size_t column);
+
+/* The multiplier of a row in the proof of optimality or of infeasibility. It is at least 0 for
+ * LP_AT_MOST, and at most 0 for LP_AT_LEAST. */
+void lp_dual(mpq_t dual, const lp *p, size_t row);
+
+/* Records that MPFR alone could not reach an answer. Returns false. */
+bool lp_refuse_precision(task *t, const lp_method *method);
+
+#endif

@@ -1,0 +1,70 @@
+/* A generalised transportation problem with one parameter.
+ *
+ * There are n suppliers and n customers. At level z each supplier has 1 - z to give, and customer
+ * i needs base - slope[i] * z. A unit sent along an arc arrives as `gain` units. The problem is the
+ * greatest z in [0, 1] at which every need is met. Where slope[i] > 0 there must be an arc from
+ * supplier i to customer i with that gain, which makes every lower level feasible too. */
+#ifndef RTMX_LP_TRANSPORT_H
+#define RTMX_LP_TRANSPORT_H
+
+#include "lp/lp.h"
+
+typedef struct {
+    uint32_t supplier, customer;
+    mpq_srcptr gain; /* above 0 */
+} transport_arc;
+
+typedef struct {
+    size_t n, arcs;
+    transport_arc *arc; /* in order of customers */
+    mpq_t *slope;
+    mpq_srcptr base;
+} transport;
+
+typedef struct {
+    bool feasible;
+    mpq_t level;
+    uint32_t *arc; /* for each node, the arc to its parent, or NO_ARC */
+    mpq_t *flow;   /* along that arc, or for a supplier without one, what it has to spare */
+    mpq_t *price;  /* for each node; they prove the level, and are 0 outside the bottleneck */
+} transport_answer;
+
+/* Nodes are the suppliers, and then the customers. */
+#define NO_ARC UINT32_MAX
+
+/* The answer is exact unless the method is ARITH_MPFR. It is to be cleared even after a failure. */
+bool transport_solve(task *t, transport_answer *answer, const transport *problem,
+                     lp_method *method);
+void transport_answer_clear(transport_answer *answer, const transport *problem);
+
+/* ---- For the engines ---- */
+
+typedef struct {
+    uint32_t node, arc;
+    bool counted; /* false for a customer that had no need */
+} bottleneck_node;
+
+/* What a search proposes: a forest, and the last subtree that lowered the level, root first. */
+typedef struct {
+    uint32_t *arc;
+    bottleneck_node *bottleneck;
+    size_t bottleneck_size, pivots;
+} forest_plan;
+
+/* False if the arithmetic was not up to it, or if the task has failed. */
+bool forest_search_double(task *t, forest_plan *plan, const transport *problem, uint32_t precision);
+bool forest_search_mpfr(task *t, forest_plan *plan, const transport *problem, uint32_t precision);
+bool forest_search_exact(task *t, forest_plan *plan, const transport *problem, uint32_t precision);
+
+/* Works out the answer that a plan stands for. False if the plan is not optimal. */
+bool forest_answer_mpfr(transport_answer *answer, const forest_plan *plan, const transport *problem,
+                        uint32_t precision);
+bool forest_answer_exact(transport_answer *answer, const forest_plan *plan,
+                         const transport *problem, uint32_t precision);
+
+static inline uint32_t transport_across(const transport *problem, uint32_t node, uint32_t arc) {
+    return node < problem->n ? (uint32_t)problem->n + problem->arc[arc].customer
+                             : problem->arc[arc].supplier;
+}
+
+#endif
