@@ -1,0 +1,245 @@
+/* The optimal matrix of greatest entropy. MPFR follows a path to it, adding deviations as they
+ * come within reach. Then a rational matrix close by is made exactly feasible, and the duality gap
+ * shows how close it is. If it is not close enough, everything is done again with more bits. */
+#include "lp/entropy.h"
+
+#include "base/memory.h"
+#include "number/number.h"
+#include "proof/check.h"
+#include "transfer/solve.h"
+
+enum { LEAST_DIGITS = 9, ATTEMPTS = 5, LEAST_STRIDE = 3, MOST_STRIDE = 48 };
+
+typedef struct {
+    master *m;
+    mpq_srcptr floor;
+    uint32_t near_bits; /* the answer is to be within 2^-this */
+    uint32_t box_bits;  /* and is sought this close to the path's end */
+    uint32_t path_bits; /* where theta is 2^-this */
+    entropy *solver;
+    key_index rows;
+} search;
+
+/* Where the certificate's entry is below the best of its row, every optimal matrix has 0. */
+static void use_places_of_face(master *m, const rtmx_result *result) {
+    const orbits *o = &m->symmetry;
+    matrix *a = check_combine(m->q, &result->proofs[PROOF_LEVEL], &result->players, *o);
+    place *places = NULL;
+    size_t count = 0;
+    mpq_t best, here, zero;
+    mpq_inits(best, here, zero, NULL);
+    for (uint32_t row = 0; row < orbits_rows(o); row++) {
+        check_row_best(best, a, row, zero, m->q->excess);
+        for (uint32_t slot = 0; slot < orbits_slots(o); slot++) {
+            const uint32_t receivers = orbits_receivers(o, row, slot);
+            mpq_srcptr entry = matrix_find(a, row, slot);
+            number_scale(here, best, receivers, 1);
+            if (slot == orbits_diagonal(o, row) ||
+                (receivers && mpq_equal(here, entry ? entry : zero)))
+                *MEM_PUSH(places, count) = (place){row, slot};
+        }
+    }
+    mpq_clears(best, here, zero, NULL);
+    matrix_free(a);
+    master_set_places(m, places, count);
+}
+
+static void add_draft(const search *s, uint32_t block, lp_sense sense, const mpq_t right) {
+    entropy_add_row(s->solver, block, s->m->draft.terms, s->m->draft.count, sense, right);
+}
+
+static void start_solver(search *s) {
+    master *m = s->m;
+    int64_t *weights = mem_new(m->columns, sizeof *weights);
+    for (size_t c = 0; c < m->columns; c++)
+        weights[c] = master_multiplicity(m, c);
+    s->solver = entropy_new(m->columns, weights, s->path_bits * 5 / 2 + 64);
+    mem_free(weights);
+    mpq_t one;
+    mpq_init(one);
+    mpq_set_ui(one, 1, 1);
+    for (uint32_t c = 0; c < m->columns; c++)
+        if (master_is_diagonal(m, c))
+            entropy_add_row(s->solver, m->places[c].row, &(lp_term){c, one}, 1, LP_AT_LEAST,
+                            s->floor);
+    for (uint32_t row = 0; row < orbits_rows(&m->symmetry); row++) {
+        master_draft_row_sum(m, row);
+        add_draft(s, ENTROPY_LINKING, m->q->excess ? LP_AT_MOST : LP_EQUAL, one);
+    }
+    if (m->spend.exists) {
+        master_draft_spend(m);
+        add_draft(s, ENTROPY_LINKING, LP_AT_MOST, m->spend.value);
+    }
+    mpq_clear(one);
+}
+
+static mpq_t *present_point(const search *s, uint32_t bits) {
+    mpq_t *point = mem_rationals(s->m->columns);
+    for (size_t c = 0; c < s->m->columns; c++)
+        entropy_value(point[c], s->solver, c, bits);
+    return point;
+}
+
+/* Adds the deviations that the present point breaks by more than theta explains. */
+static size_t add_violated(search *s, uint32_t bits) {
+    master *m = s->m;
+    mpq_t *point = present_point(s, bits + 32);
+    matrix *shares = master_matrix(m, point);
+    mpq_t bound;
+    mpq_init(bound);
+    mpq_div_2exp(bound, m->scale, bits);
+    mpq_sub(bound, m->q->margin, bound);
+    deviations found = {0};
+    game_violations(m->t, &found, &m->q->aim, &(query){shares, bound, false});
+    const size_t before = s->rows.count;
+    for (size_t k = 0; k < found.count; k++) {
+        const size_t known = s->rows.count;
+        if (deviation_number(&s->rows, &found.items[k]) < known)
+            continue;
+        master_draft_deviation(m, &found.items[k]);
+        add_draft(s, orbits_row(&m->symmetry, found.items[k].player), LP_AT_LEAST, m->q->margin);
+    }
+    master_add(m, &found);
+    mpq_clear(bound);
+    matrix_free(shares);
+    mem_free_rationals(point, m->columns);
+    return s->rows.count - before;
+}
+
+/* Strides lengthen while Newton's method settles at once, and shorten when it does not. */
+static bool follow_path(search *s) {
+    for (uint32_t bits = 0, stride = LEAST_STRIDE;; bits = LESSER(bits + stride, s->path_bits)) {
+        int32_t steps = 0;
+        do {
+            const int32_t more = entropy_centre(s->m->t, s->solver, bits);
+            if (more < 0)
+                return false;
+            steps += more;
+        } while (add_violated(s, bits) > 0);
+        if (bits == s->path_bits)
+            return task_ok(s->m->t);
+        stride = steps <= 3 ? LESSER(2 * stride, MOST_STRIDE) : GREATER(stride / 2, LEAST_STRIDE);
+    }
+}
+
+static bool is_on_face(const search *s, const matrix *shares) {
+    const master *m = s->m;
+    mpq_t least, spent, kept;
+    mpq_inits(least, spent, kept, NULL);
+    matrix_least_kept(least, shares);
+    matrix_totals(spent, kept, shares);
+    const bool on = mpq_equal(least, s->floor) &&
+                    (!m->spend.exists || mpq_equal(spent, m->spend.value)) &&
+                    check_matrix(m->t, m->q, shares);
+    if (m->t->error.code == RTMX_REJECTED)
+        m->t->error = (rtmx_error){0};
+    mpq_clears(least, spent, kept, NULL);
+    return on;
+}
+
+/* The optimum is sometimes rational, and then these are likely to be its entries. */
+static matrix *round_to_simple_fractions(const search *s) {
+    const master *m = s->m;
+    mpq_t *point = present_point(s, s->path_bits);
+    mpq_t radius, simplest;
+    mpq_inits(radius, simplest, NULL);
+    mpq_set_ui(radius, 1, 1);
+    mpq_div_2exp(radius, radius, s->path_bits / 2 - 4);
+    for (size_t c = 0; c < m->columns; c++) {
+        mpq_sub(simplest, point[c], s->floor);
+        mpq_abs(simplest, simplest);
+        if (mpq_cmp(simplest, radius) <= 0)
+            mpq_set(simplest, s->floor);
+        else
+            number_simplest(simplest, point[c], radius);
+        mpq_swap(point[c], simplest);
+    }
+    matrix *shares = master_matrix(m, point);
+    mpq_clears(radius, simplest, NULL);
+    mem_free_rationals(point, m->columns);
+    if (is_on_face(s, shares))
+        return shares;
+    matrix_free(shares);
+    return NULL;
+}
+
+/* Any feasible matrix with no entry much below the point's, found by the exact simplex. */
+static matrix *round_by_simplex(const search *s) {
+    master *m = s->m;
+    mpq_t *origin = present_point(s, s->box_bits + 4);
+    mpq_t step, zero;
+    mpq_inits(step, zero, NULL);
+    mpq_set_ui(step, 1, 1);
+    mpq_div_2exp(step, step, s->box_bits);
+    for (size_t c = 0; c < m->columns; c++) {
+        mpq_srcptr least = master_is_diagonal(m, c) ? s->floor : zero;
+        mpq_sub(origin[c], origin[c], step);
+        if (mpq_cmp(origin[c], least) < 0)
+            mpq_set(origin[c], least);
+    }
+    master_begin(m, origin, step);
+    for (size_t c = 0; c < m->columns; c++)
+        lp_set_gain(m->program, c, -(mpq_sgn(origin[c]) == 0));
+    matrix *shares = NULL;
+    master_solve(m, &shares, true);
+    mpq_clears(step, zero, NULL);
+    return shares;
+}
+
+/* Frees the matrix and returns NULL, unless it is near enough. */
+static matrix *if_near(const search *s, matrix *shares) {
+    const master *m = s->m;
+    if (!shares)
+        return NULL;
+    mpq_t *point = mem_rationals(m->columns);
+    for (size_t c = 0; c < m->columns; c++) {
+        mpq_srcptr entry = matrix_find(shares, m->places[c].row, m->places[c].slot);
+        if (entry)
+            mpq_set(point[c], entry);
+    }
+    const bool near = entropy_is_near(s->solver, point, s->near_bits);
+    mem_free_rationals(point, m->columns);
+    if (near)
+        return shares;
+    matrix_free(shares);
+    return NULL;
+}
+
+static matrix *finish(const search *s) {
+    if (s->m->method->arith == ARITH_MPFR) {
+        mpq_t *point = present_point(s, s->box_bits);
+        matrix *shares = master_matrix(s->m, point);
+        mem_free_rationals(point, s->m->columns);
+        return shares;
+    }
+    matrix *shares = if_near(s, round_to_simple_fractions(s));
+    return shares ? shares : if_near(s, round_by_simplex(s));
+}
+
+bool transfer_entropy(master *m, rtmx_result *result, const mpq_t floor) {
+    const task_phase before = task_enter(m->t, PHASE_ENTROPY);
+    const uint32_t digits = GREATER(option_count(m->t->options, OPTION_DIGITS, 0), LEAST_DIGITS);
+    const uint32_t size_bits = 32 - (uint32_t)__builtin_clz(m->symmetry.players);
+    search s = {.m = m, .floor = floor, .near_bits = digits * 10 / 3 + 4};
+    s.box_bits = 2 * s.near_bits + 2 * size_bits + 10;
+    s.path_bits = s.box_bits + 20;
+    matrix *shares = NULL;
+    for (size_t attempt = 0; attempt < ATTEMPTS && !shares && task_ok(m->t); attempt++) {
+        use_places_of_face(m, result);
+        start_solver(&s);
+        if (follow_path(&s))
+            shares = finish(&s);
+        task_trace(m->t, "entropy: %zu deviations, to 2^-%u", s.rows.count, s.path_bits);
+        entropy_free(s.solver);
+        index_clear(&s.rows);
+        s.box_bits += s.box_bits / 2;
+        s.path_bits *= 2;
+    }
+    task_enter(m->t, before);
+    if (!shares)
+        return task_refuse(m->t, "the optimal matrices form too thin a set to find the entropy's "
+                                 "peak in; use --pick keep or vertex");
+    matrix_free(result->shares);
+    result->shares = shares;
+    return true;
+}
