@@ -1,0 +1,50 @@
+/* A JSON document, as one array of values in the order in which they start. Beyond the standard it
+ * accepts comments, a comma before a closing bracket, Python's tuples, and bare fractions. */
+#ifndef RTMX_FORMAT_JSON_H
+#define RTMX_FORMAT_JSON_H
+
+#include "format/source.h"
+
+typedef enum {
+    JSON_NULL,
+    JSON_FALSE,
+    JSON_TRUE,
+    JSON_NUMBER,
+    JSON_STRING,
+    JSON_ARRAY,
+    JSON_OBJECT
+} json_type;
+
+typedef struct {
+    const char *text; /* in the source; for a string, just inside its quotes */
+    size_t length;    /* of that text, or the number of an array's items or an object's keys */
+    uint32_t extent;  /* this value and all inside it; an object's keys and values alternate */
+    json_type type;
+} json;
+
+/* The root value, for mem_free, or NULL after a failure. */
+json *json_parse(source *s, const char *start);
+
+static inline const json *json_next(const json *value) {
+    return value + value->extent;
+}
+
+#define JSON_EACH(item, array)                                                                     \
+    for (const json *item = (array) + 1; (item) < json_next(array); (item) = json_next(item))
+
+/* NULL if the key is not there in any case, or if this is NULL or no object. A key that is there
+ * twice is an error. */
+const json *json_get(source *s, const json *object, const char *key);
+
+static inline bool json_is(const json *value, json_type type) {
+    return value && value->type == type;
+}
+
+static inline bool json_is_scalar(const json *value) {
+    return json_is(value, JSON_STRING) || json_is(value, JSON_NUMBER);
+}
+
+/* The text of a string or a number, for mem_free. */
+char *json_text(const json *value);
+
+#endif

@@ -1,0 +1,63 @@
+#include "base/memory.h"
+#include "format/read.h"
+
+static bool mirror(task *t, layout *l, const size_t *shape, size_t rank) {
+    if (rank != 2 || shape[0] != shape[1])
+        return task_refuse(t, "--symmetric needs one square matrix; leave it out, or give one");
+    l->mirrored = true;
+    return task_forbid(t, BIT(OPTION_PLAYER_AXIS), "for one matrix");
+}
+
+static bool choose_axis(task *t, player_axis *axis, const size_t *shape, size_t rank) {
+    const bool fits[2] = {rank > 2 && shape[0] == rank - 1,
+                          rank > 2 && shape[rank - 1] == rank - 1};
+    const int32_t asked = option_choice(t->options, OPTION_PLAYER_AXIS, -1);
+    if (rank == 2)
+        return task_refuse(
+            t, "this is a single matrix; if it holds the row player's payoffs in a "
+               "symmetric game add --symmetric, and otherwise give both players' payoffs");
+    if (asked >= 0 ? !fits[asked] : !fits[0] && !fits[1])
+        return task_refuse(t,
+                           "an array of %zu dimensions needs %zu payoffs along its %s axis; give "
+                           "one axis for each player's actions, and one for the players",
+                           rank, rank ? rank - 1 : 0,
+                           asked < 0             ? "first or last"
+                           : asked == AXIS_FIRST ? "first"
+                                                 : "last");
+    if (asked < 0 && fits[0] && fits[1] && *axis == AXIS_ASK)
+        return task_refuse(
+            t, "the players could be along the first axis or the last; add "
+               "--player-axis first (as OpenSpiel has it) or last (as QuantEcon has it)");
+    if (asked >= 0 || !fits[0] || !fits[1])
+        *axis = asked >= 0 ? (player_axis)asked : fits[0] ? AXIS_FIRST : AXIS_LAST;
+    return true;
+}
+
+bool layout_of_shape(task *t, layout *l, const size_t *shape, const size_t *stride, size_t rank,
+                     player_axis usual) {
+    *l = (layout){.players = rank};
+    if (usual != AXIS_FIELDS && t->options->text[OPTION_SYMMETRIC]) {
+        if (!mirror(t, l, shape, rank))
+            return false;
+    } else if (usual != AXIS_FIELDS) {
+        if (!choose_axis(t, &usual, shape, rank))
+            return false;
+        l->players--;
+        l->player_stride = stride[usual == AXIS_FIRST ? 0 : rank - 1];
+        shape += usual == AXIS_FIRST;
+        stride += usual == AXIS_FIRST;
+    }
+    for (size_t i = 0; i < LESSER(l->players, LIMIT_TABLE_PLAYERS); i++) {
+        l->actions[i] = (uint32_t)LESSER(shape[i], UINT32_MAX);
+        l->stride[i] = stride[i];
+    }
+    size_t payoffs = 0;
+    return table_measure(t, &payoffs, l->players, l->actions);
+}
+
+size_t layout_offset(const layout *l, const uint32_t *profile, size_t player) {
+    size_t offset = player * l->player_stride;
+    for (size_t i = 0; i < l->players; i++)
+        offset += profile[l->mirrored ? i ^ player : i] * l->stride[i];
+    return offset;
+}

@@ -1,0 +1,129 @@
+/* A user's transfer matrix, with a row for each payer. */
+#include "base/memory.h"
+#include "format/read.h"
+#include "format/result_json.h"
+
+static bool add_share(source *s, matrix *shares, uint32_t from, uint32_t to, const mpq_t share,
+                      size_t line) {
+    matrix_add(shares, from, to, share);
+    return mpq_sgn(share) >= 0 ||
+           source_refuse(
+               s, line,
+               "the share from player %u to player %u is negative; give shares of 0 or more",
+               from + 1, to + 1);
+}
+
+/* Labels that are the players' names, in any order, say whose each row or column is. */
+static uint32_t *order_by_labels(const sheet *s, const rtmx_game *game, size_t first, bool down) {
+    const uint32_t n = game->players;
+    uint32_t *order = mem_new(n, sizeof *order);
+    bool *taken = mem_new(n, sizeof *taken);
+    uint32_t k = 0;
+    for (name_buffer buffer; k < n && (down ? first : s->header != NULL); k++) {
+        const char *label = down ? sheet_name(sheet_cell(s, &s->rows[s->body + k], s->columns[0]))
+                                 : sheet_heading(s, s->columns[first + k]);
+        while (order[k] < n &&
+               (taken[order[k]] || !text_same(label, game_player(&buffer, game, order[k]))))
+            order[k]++;
+        if (order[k] == n)
+            break;
+        taken[order[k]] = true;
+    }
+    for (uint32_t i = 0; i < n && k < n; i++)
+        order[i] = i;
+    mem_free(taken);
+    return order;
+}
+
+static void read_rows(sheet *s, matrix *shares, const rtmx_game *game) {
+    const size_t n = game->players;
+    size_t first = 0;
+    if (!sheet_square(s, &first) || s->count - s->body != n) {
+        source_refuse(s->source, s->rows[s->body].line,
+                      "the matrix has %zu rows of %zu cells; give %zu rows of %zu shares, one for "
+                      "each player",
+                      s->count - s->body, s->used, n, n);
+        return;
+    }
+    uint32_t *payers = order_by_labels(s, game, first, true);
+    uint32_t *receivers = order_by_labels(s, game, first, false);
+    sheet_settle_decimals(s, s->body, s->columns + first, n);
+    mpq_t share;
+    mpq_init(share);
+    for (size_t k = 0; k < n * n && task_ok(s->source->t); k++) {
+        const sheet_row *row = &s->rows[s->body + k / n];
+        const size_t column = s->columns[first + k % n];
+        if (sheet_number(s, share, sheet_cell(s, row, column), row, column))
+            add_share(s->source, shares, (first ? payers : receivers)[k / n],
+                      (s->header ? receivers : payers)[k % n], share, row->line);
+    }
+    mpq_clear(share);
+    mem_free(payers);
+    mem_free(receivers);
+}
+
+static void read_lists(source *s, matrix *shares, const json *root) {
+    const uint32_t n = shares->symmetry.players;
+    mpq_t share;
+    mpq_init(share);
+    uint32_t from = 0;
+    bool square = root->length == n;
+    for (const json *row = root + 1; square && from < n && task_ok(s->t);
+         from++, row = json_next(row)) {
+        square = row->type == JSON_ARRAY && row->length == n && row->extent == n + 1;
+        for (uint32_t to = 0; square && to < n && task_ok(s->t); to++) {
+            const json *value = row + 1 + to;
+            if (!source_number(s, share, value->text, value->length))
+                task_prefix(s->t, s->name, source_line(s, value->text));
+            else
+                add_share(s, shares, from, to, share,
+                          mpq_sgn(share) < 0 ? source_line(s, value->text) : 0);
+        }
+    }
+    if (!square)
+        source_refuse_at(s, root->text, "give %u lists of %u shares, one for each player", n, n);
+    mpq_clear(share);
+}
+
+static matrix *read_document(source *s, const goal *aim, const char *start) {
+    const rtmx_game *game = aim->game;
+    json *root = json_parse(s, start);
+    matrix *shares = NULL;
+    if (json_is(root, JSON_ARRAY)) {
+        read_lists(s, shares = matrix_new(orbits_of(ORBITS_NONE, game->players)), root);
+        matrix_finish(shares);
+    } else if (root) {
+        shares = result_read_transfers(s, root, game->players, aim->target);
+        if (s->t->error.code == RTMX_REJECTED)
+            s->t->error.code = RTMX_BAD_INPUT;
+        if (!shares)
+            source_refuse_at(
+                s, root->text,
+                "there are no transfers here; give a result that has them, or a matrix");
+    }
+    mem_free(root);
+    return shares;
+}
+
+bool read_matrix(task *t, matrix **shares, const goal *aim, const char *path) {
+    const rtmx_game *game = aim->game;
+    source s;
+    *shares = NULL;
+    if (source_open(t, &s, path) && source_decode(&s)) {
+        const char *start = s.data;
+        while (text_is_space(*start))
+            start++;
+        if (*start == '[' || *start == '{') {
+            *shares = read_document(&s, aim, start);
+        } else {
+            sheet rows;
+            *shares = matrix_new(orbits_of(ORBITS_NONE, game->players));
+            if (sheet_split(&rows, &s) && sheet_find_body(&rows))
+                read_rows(&rows, *shares, game);
+            matrix_finish(*shares);
+            sheet_clear(&rows);
+        }
+    }
+    source_close(&s);
+    return task_ok(t);
+}

@@ -1,0 +1,34 @@
+/* Results as JSON. rtmx(5) specifies the format, which every later release must still read. */
+#ifndef RTMX_FORMAT_RESULT_JSON_H
+#define RTMX_FORMAT_RESULT_JSON_H
+
+#include "format/json.h"
+#include "proof/result.h"
+
+enum { RESULT_SCHEMA = 1 };
+
+extern const char *const STATUS_WORDS[3];
+extern const char *const DILEMMA_WORDS[4];  /* the first is NULL */
+extern const char *const STANDING_WORDS[4]; /* likewise */
+extern const char *const LEVEL_KEYS[ALL_LEVELS];
+extern const char *const AMOUNT_KEYS[ALL_AMOUNTS];
+extern const char *const PROOF_KEYS[ALL_PROOFS];
+
+/* One line. `file`, unless it is NULL, is given under that key. */
+void result_write_json(task *t, FILE *out, const rtmx_result *result, const char *file);
+
+/* A comma, and the keys of one level. */
+void result_write_level(const task *t, FILE *out, rtmx_level which, const optional *level,
+                        bool approximate);
+
+/* Sets each option for reading the game that the result records, unless it is already set. */
+bool result_recall_options(source *s, rtmx_options *options, const json *root, bool generated);
+
+/* A file that is not a result is bad input. One that makes no sense for the game is rejected. */
+bool result_read_json(source *s, rtmx_result **result, const rtmx_game *game, const json *root);
+
+/* NULL if there are none. The matrix may borrow the target. */
+matrix *result_read_transfers(source *s, const json *root, uint32_t players,
+                              const uint32_t *target);
+
+#endif

@@ -1,0 +1,420 @@
+#include <string.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "format/result_json.h"
+
+#define reject_at(s, value, ...)                                                                   \
+    task_fail_at((s)->t, RTMX_REJECTED, (s)->name, source_line((s), (value)->text), __VA_ARGS__)
+
+static bool is_null(const json *value) {
+    return !value || value->type == JSON_NULL;
+}
+
+/* A key that must be there, with a value of this type. */
+static const json *need(source *s, const json *object, const char *key, json_type type) {
+    const json *value = json_get(s, object, key);
+    if (json_is(value, type) || (type == JSON_STRING && json_is(value, JSON_NUMBER)))
+        return value;
+    source_refuse_at(s, object->text,
+                     "\"%s\" is missing or of the wrong type; give a result as rtmx "
+                     "solve --format json writes it",
+                     key);
+    return NULL;
+}
+
+static bool read_number(source *s, mpq_t number, const json *value) {
+    if (!value)
+        return false;
+    const size_t length = json_is_scalar(value) ? value->length : 0;
+    const number_status status = number_parse(number, value->text, length, LIMIT_RESULT_DIGITS);
+    if (status == NUMBER_OK && !source_within_swelling(s, number, length))
+        return task_locate(s->t, s->name, source_line(s, value->text));
+    if (status != NUMBER_OK && task_ok(s->t)) {
+        number_refuse(s->t, status, value->text, length);
+        task_prefix(s->t, s->name, source_line(s, value->text));
+    }
+    return task_ok(s->t);
+}
+
+/* Turns a number from 1 to `count` into an index. */
+static bool read_index(source *s, uint32_t *index, const json *value, uint32_t count) {
+    uint64_t number = 0;
+    if (!value)
+        return false;
+    if (value->type != JSON_NUMBER || !text_count(&number, value->text, value->length) ||
+        number < 1 || number > count)
+        return reject_at(s, value, "a player, action or count is not a number from 1 to %u", count);
+    *index = (uint32_t)number - 1;
+    return task_ok(s->t);
+}
+
+static int32_t read_word(source *s, const json *value, const char *const *words, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (words[k] ? json_is(value, JSON_STRING) && value->length == strlen(words[k]) &&
+                           memcmp(value->text, words[k], value->length) == 0
+                     : is_null(value))
+            return (int32_t)k;
+    if (value)
+        reject_at(s, value, "this is not one of the words that a result uses there");
+    return 0;
+}
+
+static bool has_one_each(source *s, const json *list, uint32_t players, const char *what) {
+    return list &&
+           ((list->type == JSON_ARRAY && list->length == players && list->extent == players + 1) ||
+            reject_at(s, list,
+                      "\"%s\" does not list the game's %u players; is this the right game?", what,
+                      players));
+}
+
+/* ---- The problem ---- */
+
+static bool check_schema(source *s, const json *root) {
+    const json *schema = need(s, root, "schema", JSON_NUMBER);
+    return schema && ((schema->length == 1 && *schema->text == '0' + RESULT_SCHEMA) ||
+                      source_refuse_at(
+                          s, schema->text,
+                          "this result has schema %.*s, and this rtmx reads %d; use a later rtmx",
+                          (int)LESSER(schema->length, 20), schema->text, RESULT_SCHEMA));
+}
+
+static bool recall(source *s, rtmx_options *options, const json *recorded, option_id id) {
+    const json *value = json_get(s, recorded, option_name(id));
+    if (is_null(value) || value->type == JSON_FALSE || options->text[id] || !task_ok(s->t))
+        return task_ok(s->t);
+    text_buffer text = {0};
+    if (value->type == JSON_ARRAY)
+        for (const json *item = value + 1; item < json_next(value); item++)
+            text_printf(&text, "%s%.*s", item > value + 1 ? ":" : "",
+                        json_is_scalar(item) ? (int)item->length : 0, item->text);
+    char *given = value->type == JSON_TRUE ? mem_string("yes")
+                  : json_is_scalar(value)  ? json_text(value)
+                                           : text_take(&text);
+    if (rtmx_options_set(options, option_name(id), given, &s->t->error) != RTMX_OK)
+        task_prefix(s->t, s->name, source_line(s, value->text));
+    mem_free(given);
+    return task_ok(s->t);
+}
+
+bool result_recall_options(source *s, rtmx_options *options, const json *root, bool generated) {
+    if (!check_schema(s, root))
+        return false;
+    const json *recorded = json_get(s, root, "options");
+    /* A game given in another way than it was solved, or with its own options, is taken as given.
+     */
+    if (generated == is_null(json_get(s, recorded, "game")))
+        return task_ok(s->t);
+    for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
+        if (options->text[id])
+            return task_ok(s->t);
+    for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
+        recall(s, options, recorded, id);
+    return task_ok(s->t);
+}
+
+static bool same_name(const json *value, const char *name) {
+    char *text = json_is_scalar(value) ? json_text(value) : NULL;
+    const bool same = text && strcmp(text, name) == 0;
+    mem_free(text);
+    return same;
+}
+
+static uint32_t *read_target(source *s, const json *root, const rtmx_game *game) {
+    const json *players = need(s, root, "players", JSON_ARRAY);
+    const json *actions = need(s, root, "target", JSON_ARRAY);
+    if (!has_one_each(s, players, game->players, "players") ||
+        !has_one_each(s, actions, game->players, "target"))
+        return NULL;
+    uint32_t *target = mem_new(game->players, sizeof *target);
+    name_buffer buffer;
+    for (uint32_t i = 0; i < game->players && task_ok(s->t); i++) {
+        const uint32_t count = rtmx_game_actions(game, i);
+        while (target[i] < count &&
+               !same_name(actions + 1 + i, game_action(&buffer, game, i, target[i])))
+            target[i]++;
+        if (target[i] == count)
+            reject_at(s, actions + 1 + i,
+                      "player %u has no action of the name that the target gives", i + 1);
+        name_buffer number;
+        if (game->player_names && !same_name(players + 1 + i, game->player_names[i]) &&
+            !same_name(players + 1 + i, game_player(&number, &(rtmx_game){0}, i)))
+            reject_at(s, players + 1 + i,
+                      "player %u has another name in the game; is this the right game?", i + 1);
+    }
+    if (task_ok(s->t))
+        return target;
+    mem_free(target);
+    return NULL;
+}
+
+/* The recorded options stand in for the task's while the problem is read. */
+static bool read_problem(source *s, rtmx_result **result, const rtmx_game *game, const json *root) {
+    static const option_id asked[] = {OPTION_CONCEPT, OPTION_MARGIN, OPTION_EXCESS, OPTION_LAWYER,
+                                      OPTION_PICK};
+    const rtmx_options *own = s->t->options;
+    rtmx_options *options = options_copy(own);
+    for (size_t k = 0; k < LENGTH(asked); k++) {
+        option_put(options, asked[k], NULL);
+        recall(s, options, json_get(s, root, "options"), asked[k]);
+    }
+    uint32_t *target = task_ok(s->t) ? read_target(s, root, game) : NULL;
+    s->t->options = options;
+    if (target && !result_new(s->t, result, game, target))
+        task_prefix(s->t, s->name, 0);
+    s->t->options = own;
+    rtmx_options_free(options);
+    mem_free(target);
+    return target && task_ok(s->t);
+}
+
+/* ---- The matrix ---- */
+
+static void read_share(source *s, matrix *shares, uint32_t row, uint32_t slot, const json *value) {
+    mpq_t share;
+    mpq_init(share);
+    if (read_number(s, share, value) &&
+        (mpq_sgn(share) < 0 ||
+         (mpq_sgn(share) > 0 && !orbits_receivers(&shares->symmetry, row, slot))))
+        reject_at(s, value, "this share is negative, or has nobody to go to; correct it");
+    if (task_ok(s->t))
+        matrix_add(shares, row, slot, share);
+    mpq_clear(share);
+}
+
+static matrix *read_listed(source *s, const json *list, uint32_t players, bool rotation) {
+    matrix *shares = matrix_new(orbits_of(rotation ? ORBITS_ROTATION : ORBITS_NONE, players));
+    for (const json *item = list + 1; item < json_next(list) && task_ok(s->t);
+         item = json_next(item)) {
+        const json *offset = rotation ? need(s, item, "offset", JSON_NUMBER) : NULL;
+        uint32_t from = 0;
+        uint32_t to = 0;
+        if (rotation ? offset && (same_name(offset, "0") ||
+                                  (read_index(s, &to, offset, players - 1) && ++to))
+                     : read_index(s, &from, need(s, item, "from", JSON_NUMBER), players) &&
+                           read_index(s, &to, need(s, item, "to", JSON_NUMBER), players))
+            read_share(s, shares, from, to, need(s, item, "share", JSON_STRING));
+    }
+    const size_t listed = shares->count;
+    if (matrix_finish(shares)->count != listed)
+        reject_at(s, list, "a transfer is listed twice; keep one");
+    return shares;
+}
+
+static matrix *read_groups(source *s, const json *list, uint32_t players, const uint32_t *target) {
+    static const char *const keys[GROUP_SLOTS] = {"keep", "own_group", "other_group"};
+    matrix *shares = matrix_new(orbits_grouped(players, target));
+    const orbits *o = &shares->symmetry;
+    const json *group = list + 1;
+    bool fits = list->length == orbits_rows(o);
+    for (uint32_t row = 0; fits && row < orbits_rows(o); row++, group = json_next(group)) {
+        uint32_t first = 0;
+        uint32_t size = 0;
+        fits = read_index(s, &first, need(s, group, "first", JSON_NUMBER), players) &&
+               read_index(s, &size, need(s, group, "size", JSON_NUMBER), players) &&
+               first == orbits_leader(o, row) && size + 1 == orbits_size(o, row);
+        for (uint32_t slot = 0; fits && slot < GROUP_SLOTS; slot++)
+            read_share(s, shares, row, slot, need(s, group, keys[slot], JSON_STRING));
+    }
+    if (!fits)
+        reject_at(s, list, "the groups are not those of the target");
+    return matrix_finish(shares);
+}
+
+matrix *result_read_transfers(source *s, const json *root, uint32_t players,
+                              const uint32_t *target) {
+    const json *listed = json_get(s, root, "transfers");
+    const json *rotated = json_get(s, root, "rotation_transfers");
+    const json *grouped = json_get(s, root, "group_transfers");
+    const json *s_star = json_get(s, root, "s_star");
+    if (json_is(listed, JSON_ARRAY))
+        return read_listed(s, listed, players, false);
+    if (json_is(rotated, JSON_ARRAY))
+        return read_listed(s, rotated, players, true);
+    if (json_is(grouped, JSON_ARRAY))
+        return read_groups(s, grouped, players, target);
+    if (is_null(s_star) || is_null(json_get(s, root, "g_star")))
+        return NULL;
+    mpq_t keep;
+    mpq_init(keep);
+    matrix *shares = read_number(s, keep, s_star) ? matrix_exchange(players, keep) : NULL;
+    mpq_clear(keep);
+    return shares;
+}
+
+/* ---- The other claims ---- */
+
+/* A decimal must be its level, rounded to the recorded digits or to a double. */
+static void check_decimal(source *s, const json *root, const optional *level, const char *key) {
+    const json *decimal = json_get(s, root, key);
+    const json *digits = json_get(s, json_get(s, root, "options"), "digits");
+    if (!decimal)
+        return;
+    uint32_t places = 0;
+    mpq_t gap, allowed;
+    mpq_inits(gap, allowed, NULL);
+    bool right = is_null(decimal) != level->exists;
+    if (right && level->exists && read_number(s, gap, decimal)) {
+        mpq_sub(gap, gap, level->value);
+        mpq_abs(gap, gap);
+        mpq_div_2exp(allowed, level->value, 52);
+        right = mpq_cmp(gap, allowed) <= 0;
+        if (!right && digits && read_index(s, &places, digits, LIMIT_PLACES)) {
+            number_power_of_ten(allowed, -(int64_t)places - 1);
+            mpq_div_2exp(allowed, allowed, 1);
+            right = mpq_cmp(gap, allowed) <= 0;
+        }
+    }
+    if (!right)
+        reject_at(s, decimal, "\"%s\" is not the decimal of the exact value", key);
+    mpq_clears(gap, allowed, NULL);
+}
+
+static mpq_t *read_amounts(source *s, const json *list, uint32_t players, const char *key) {
+    if (is_null(list) || !has_one_each(s, list, players, key))
+        return NULL;
+    mpq_t *values = mem_rationals(players);
+    for (uint32_t i = 0; i < players && task_ok(s->t); i++) {
+        const json *value = list + 1 + i;
+        if (i && json_is_scalar(value) && value->length == value[-1].length &&
+            memcmp(value->text, value[-1].text, value->length) == 0)
+            mpq_set(values[i], values[i - 1]);
+        else
+            read_number(s, values[i], value);
+    }
+    return values;
+}
+
+static void read_facts(source *s, rtmx_result *result, const json *root) {
+    const uint32_t n = result->question.game->players;
+    facts *said = &result->said;
+    const json *optimum = json_get(s, root, "optimum");
+    const json *worse = json_get(s, root, "worse_off");
+    said->dilemma = (rtmx_dilemma)read_word(s, json_get(s, root, "dilemma"), DILEMMA_WORDS,
+                                            LENGTH(DILEMMA_WORDS));
+    said->optimum = (standing)read_word(s, optimum, STANDING_WORDS, LENGTH(STANDING_WORDS));
+    result->unsaid = (optimum ? 0 : BIT(CLAIM_OPTIMUM)) | (worse ? 0 : BIT(CLAIM_WORSE_OFF));
+    for (size_t k = 0; k < ALL_LEVELS; k++) {
+        const json *value = json_get(s, root, LEVEL_KEYS[k]);
+        said->level[k].exists = !is_null(value) && read_number(s, said->level[k].value, value);
+        result->unsaid |= value || k <= RTMX_G_STAR ? 0 : BIT(k);
+    }
+    check_decimal(s, root, &said->level[RTMX_S_STAR], "s_star_decimal");
+    if (result->status != RTMX_APPROXIMATE)
+        check_decimal(s, root, &said->level[RTMX_G_STAR], "g_star_decimal");
+    for (size_t k = 0; k < ALL_AMOUNTS; k++)
+        said->amount[k] = read_amounts(s, json_get(s, root, AMOUNT_KEYS[k]), n, AMOUNT_KEYS[k]);
+    if (!json_is(worse, JSON_ARRAY))
+        return;
+    said->worse_off = mem_new(n, sizeof *said->worse_off);
+    JSON_EACH(item, worse) {
+        uint32_t player = 0;
+        if (read_index(s, &player, item, n))
+            said->worse_off[player] = true;
+    }
+}
+
+/* ---- The certificate ---- */
+
+static int compare_spans(const void *a, const void *b) {
+    return ORDER(((const span *)a)->first, ((const span *)b)->first);
+}
+
+static void read_others(source *s, deviation *d, const json *others, uint32_t players) {
+    for (const json *item = others + 1; item < json_next(others) && task_ok(s->t);
+         item = json_next(item)) {
+        span next = {0};
+        if (item->type != JSON_ARRAY || item->length < 2 || item->length > 3 ||
+            item->extent != item->length + 1)
+            reject_at(s, item, "a co-player is not given as [player, action]");
+        else if (read_index(s, &next.first, item + 1, players) &&
+                 read_index(s, &next.action, item + 2, LIMIT_ACTIONS) &&
+                 (item->length == 2 || read_index(s, &next.count, item + 3, players)))
+            *MEM_PUSH(d->others, d->spans) = (span){next.first, next.count + 1, next.action};
+    }
+    mem_sort(d->others, d->spans, sizeof *d->others, compare_spans);
+}
+
+static void read_proof(source *s, proof *p, const json *object, uint32_t players) {
+    const json *list = need(s, object, "deviations", JSON_ARRAY);
+    const json *total = json_get(s, object, "total_weight");
+    if (!list || (total && !read_number(s, p->spend_weight, total)))
+        return;
+    mpq_t weight;
+    mpq_init(weight);
+    for (const json *item = list + 1; item < json_next(list) && task_ok(s->t);
+         item = json_next(item)) {
+        deviation d = {0};
+        const json *others = need(s, item, "others", JSON_ARRAY);
+        if (others && read_index(s, &d.player, need(s, item, "player", JSON_NUMBER), players) &&
+            read_index(s, &d.action, need(s, item, "action", JSON_NUMBER), LIMIT_ACTIONS) &&
+            read_number(s, weight, need(s, item, "weight", JSON_STRING))) {
+            read_others(s, &d, others, players);
+            proof_add(p, d, weight);
+        }
+    }
+    mpq_clear(weight);
+}
+
+static void read_certificate(source *s, rtmx_result *result, const json *root) {
+    static const char *const symmetries[] = {
+        [ORBITS_ROTATION] = "rotation", [ORBITS_GROUPS] = "groups"};
+    const problem *q = &result->question;
+    const uint32_t n = q->game->players;
+    const json *certificate = json_get(s, root, "certificate");
+    if (!json_is(certificate, JSON_OBJECT)) {
+        reject_at(s, root, "the result has no certificate");
+        return;
+    }
+    const json *symmetry = json_get(s, certificate, "symmetry");
+    const int32_t kind = read_word(s, symmetry, symmetries, LENGTH(symmetries));
+    result->folded = kind != ORBITS_NONE;
+    if (result->folded && kind != (int32_t)q->aim.symmetry.kind)
+        reject_at(s, symmetry, "the game and the target do not have the certificate's symmetry");
+    mpq_t *weights = read_amounts(s, need(s, certificate, "players", JSON_ARRAY), n, "players");
+    for (uint32_t first = 0, end = 0; weights && first < n; first = end) {
+        for (end = first + 1; end < n && mpq_equal(weights[end], weights[first]);)
+            end++;
+        runs_add(&result->players, first, end - first, weights[first]);
+    }
+    mem_free_rationals(weights, n);
+    for (proof_kind which = PROOF_LEVEL; which < ALL_PROOFS; which++) {
+        const json *object =
+            which == PROOF_LEVEL ? certificate : json_get(s, certificate, PROOF_KEYS[which]);
+        if (result_needs(result, which) && object)
+            read_proof(s, &result->proofs[which], object, n);
+    }
+}
+
+bool result_read_json(source *s, rtmx_result **result, const rtmx_game *game, const json *root) {
+    *result = NULL;
+    if (check_schema(s, root) && read_problem(s, result, game, root)) {
+        rtmx_result *r = *result;
+        r->status = (rtmx_status)read_word(s, need(s, root, "status", JSON_STRING), STATUS_WORDS,
+                                           LENGTH(STATUS_WORDS));
+        read_facts(s, r, root);
+        r->shares = goal_fold(&r->question.aim,
+                              result_read_transfers(s, root, game->players, r->question.target));
+        if (r->status != RTMX_APPROXIMATE)
+            read_certificate(s, r, root);
+    }
+    if (task_ok(s->t))
+        return true;
+    rtmx_result_free(*result);
+    *result = NULL;
+    return false;
+}
+
+rtmx_code rtmx_result_read(rtmx_result **result, const rtmx_game *game, const char *path,
+                           rtmx_error *error) {
+    task t;
+    task_begin(&t, NULL);
+    *result = NULL;
+    source s;
+    json *root = source_open(&t, &s, path) && source_decode(&s) ? json_parse(&s, s.data) : NULL;
+    if (root)
+        result_read_json(&s, result, game, root);
+    mem_free(root);
+    source_close(&s);
+    return task_end(&t, error);
+}

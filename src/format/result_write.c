@@ -1,0 +1,243 @@
+#include "base/limits.h"
+#include "base/memory.h"
+#include "format/result_json.h"
+#include "format/write.h"
+#include "game/network.h"
+
+const char *const STATUS_WORDS[3] = {"optimal", "infeasible", "approximate"};
+const char *const DILEMMA_WORDS[4] = {NULL, "none", "partial", "strict"};
+const char *const STANDING_WORDS[4] = {NULL, "unique", "tied", "no"};
+const char *const LEVEL_KEYS[ALL_LEVELS] = {"s_star", "g_star", "kappa", "selfishness_level"};
+const char *const AMOUNT_KEYS[ALL_AMOUNTS] = {"rewards", "excess", "lawyer"};
+const char *const PROOF_KEYS[ALL_PROOFS] = {"deviations", "excess", "keep"};
+
+/* A fraction, or if `places` is not 0 a decimal, as a string. */
+static char *spell(const mpq_t value, uint32_t places) {
+    return places ? number_fixed(value, places) : number_fraction(value);
+}
+
+static void write_spelled(FILE *out, const mpq_t value, uint32_t places) {
+    char *text = spell(value, places);
+    fputc('"', out);
+    fputs(text, out);
+    fputc('"', out);
+    mem_free(text);
+}
+
+static void write_groups(FILE *out, const matrix *shares, uint32_t places) {
+    static const char *const keys[GROUP_SLOTS] = {"keep", "own_group", "other_group"};
+    const orbits *o = &shares->symmetry;
+    mpq_t zero;
+    mpq_init(zero);
+    fputs(", \"group_transfers\": [", out);
+    for (uint32_t row = 0; row < orbits_rows(o); row++) {
+        fprintf(out, "%s{\"first\": %u, \"size\": %u", row ? ", " : "", orbits_leader(o, row) + 1,
+                orbits_size(o, row));
+        for (uint32_t slot = 0; slot < GROUP_SLOTS; slot++) {
+            mpq_srcptr share = matrix_find(shares, row, slot);
+            fprintf(out, ", \"%s\": ", keys[slot]);
+            write_spelled(out, share ? share : zero, places);
+        }
+        fputc('}', out);
+    }
+    fputc(']', out);
+    mpq_clear(zero);
+}
+
+static bool is_exchange_at(const matrix *shares, const optional *s_star) {
+    if (!s_star || !s_star->exists || shares->symmetry.kind != ORBITS_GROUPS ||
+        shares->symmetry.label)
+        return false;
+    mpq_t kept, sum;
+    mpq_inits(kept, sum, NULL);
+    matrix_least_kept(kept, shares);
+    matrix_row_sum(sum, shares, 0);
+    const bool is = mpq_equal(kept, s_star->value) && mpq_cmp_ui(sum, 1, 1) == 0;
+    mpq_clears(kept, sum, NULL);
+    return is;
+}
+
+static void write_rotation(FILE *out, const matrix *shares, uint32_t places) {
+    fputs(", \"rotation_transfers\": [", out);
+    for (size_t k = 0; k < shares->count; k++) {
+        fprintf(out, "%s{\"offset\": %u, \"share\": ", k ? ", " : "", shares->entries[k].slot);
+        write_spelled(out, shares->entries[k].value, places);
+        fputc('}', out);
+    }
+    fputc(']', out);
+}
+
+static void write_transfers(FILE *out, const matrix *shares, const optional *s_star,
+                            uint32_t places) {
+    const uint32_t n = shares ? shares->symmetry.players : 0;
+    const bool grouped =
+        shares && shares->symmetry.kind == ORBITS_GROUPS && n > LIMIT_LISTED_PLAYERS;
+    const bool rotated = shares && shares->symmetry.kind == ORBITS_ROTATION &&
+                         n > LIMIT_LISTED_PLAYERS && shares->count > 16;
+    fputs("\"transfers\": ", out);
+    if (!shares || grouped || rotated) {
+        fputs("null", out);
+        if (rotated)
+            write_rotation(out, shares, places);
+        else if (grouped && !is_exchange_at(shares, s_star))
+            write_groups(out, shares, places);
+        return;
+    }
+    runs row = {0};
+    const char *between = "";
+    fputc('[', out);
+    for (uint32_t from = 0; from < n && !ferror(out); from++) {
+        matrix_row(&row, shares, from);
+        for (size_t k = 0; k < row.count; k++) {
+            char *share = spell(row.items[k].value, places);
+            for (uint32_t to = row.items[k].first; to < row.items[k].first + row.items[k].count;
+                 to++, between = ", ")
+                fprintf(out, "%s{\"from\": %u, \"to\": %u, \"share\": \"%s\"}", between, from + 1,
+                        to + 1, share);
+            mem_free(share);
+        }
+    }
+    fputc(']', out);
+    runs_clear(&row);
+}
+
+static void write_proof(FILE *out, const proof *p, bool folded) {
+    fputs("\"deviations\": [", out);
+    for (size_t k = 0; k < p->count; k++) {
+        fputs(k ? ", {" : "{", out);
+        write_json_deviation(out, &p->items[k].d, folded);
+        fputs(", \"weight\": ", out);
+        write_spelled(out, p->items[k].weight, 0);
+        fputc('}', out);
+    }
+    fputc(']', out);
+}
+
+static void write_player_weights(FILE *out, const rtmx_result *result) {
+    const uint32_t n = result->question.game->players;
+    fputs("\"players\": [", out);
+    for (uint32_t i = 0, k = 0; i < n;) {
+        const run *next = k < result->players.count ? &result->players.items[k] : NULL;
+        const bool weighed = next && next->first == i;
+        char *text = weighed ? number_fraction(next->value) : mem_string("0");
+        for (const uint32_t end = !next ? n : next->first + (weighed ? next->count : 0); i < end;
+             i++)
+            fprintf(out, "%s\"%s\"", i ? ", " : "", text);
+        k += weighed;
+        mem_free(text);
+    }
+    fputs("], ", out);
+}
+
+static void write_certificate(FILE *out, const rtmx_result *result) {
+    fputs(", \"certificate\": ", out);
+    if (result->status == RTMX_APPROXIMATE) {
+        fputs("null", out);
+        return;
+    }
+    fputc('{', out);
+    if (result->folded)
+        fprintf(out, "\"symmetry\": \"%s\", ",
+                result->question.aim.symmetry.kind == ORBITS_ROTATION ? "rotation" : "groups");
+    write_player_weights(out, result);
+    write_proof(out, &result->proofs[PROOF_LEVEL], result->folded);
+    for (proof_kind kind = PROOF_SPEND; kind < ALL_PROOFS; kind++) {
+        if (!result_needs(result, kind))
+            continue;
+        fprintf(out, ", \"%s\": {", PROOF_KEYS[kind]);
+        write_proof(out, &result->proofs[kind], result->folded);
+        if (kind == PROOF_KEEP && result->question.excess) {
+            fputs(", \"total_weight\": ", out);
+            write_spelled(out, result->proofs[kind].spend_weight, 0);
+        }
+        fputc('}', out);
+    }
+    fputc('}', out);
+}
+
+static void write_options(const task *t, FILE *out, const problem *q) {
+    static const char *const picks[] = {"vertex", "entropy", "keep"};
+    fprintf(out,
+            ", \"options\": {\"concept\": \"%s\", \"margin\": ", q->aim.nash ? "nash" : "dominant");
+    write_spelled(out, q->margin, 0);
+    fprintf(out, ", \"excess\": %s, \"pick\": \"%s\"", q->excess ? "true" : "false",
+            picks[q->pick]);
+    if (q->lawyer) {
+        fputs(", \"lawyer\": ", out);
+        write_json_numbers(out, q->lawyer, q->game->players, 0);
+    }
+    if (t->options->text[OPTION_DIGITS])
+        fprintf(out, ", \"digits\": %u", option_count(t->options, OPTION_DIGITS, 0));
+    for (option_id id = OPTION_GAME; q->game->origin && id < GAME_OPTIONS; id++)
+        if (q->game->origin->text[id]) {
+            fprintf(out, ", \"%s\": ", option_name(id));
+            write_json_string(out, q->game->origin->text[id]);
+        }
+    fputc('}', out);
+}
+
+void result_write_level(const task *t, FILE *out, rtmx_level which, const optional *level,
+                        bool approximate) {
+    fprintf(out, ", \"%s\": ", LEVEL_KEYS[which]);
+    if (level->exists && (!approximate || which == RTMX_S_STAR || which == RTMX_SELFISHNESS_LEVEL))
+        write_spelled(out, level->value, 0);
+    else
+        fputs("null", out);
+    if (which > RTMX_G_STAR)
+        return;
+    char *decimal = level->exists ? write_decimal(t, level->value) : NULL;
+    fprintf(out, ", \"%s_decimal\": %s", LEVEL_KEYS[which], decimal ? decimal : "null");
+    mem_free(decimal);
+}
+
+static void write_levels(const task *t, FILE *out, const rtmx_result *result) {
+    const problem *q = &result->question;
+    const bool applies[ALL_LEVELS] = {true, true, network_base(q->game) != NULL, q->aim.nash};
+    for (size_t k = 0; k < ALL_LEVELS; k++)
+        if (applies[k])
+            result_write_level(t, out, (rtmx_level)k, &result->said.level[k],
+                               result->status == RTMX_APPROXIMATE);
+}
+
+static void write_outcomes(FILE *out, const rtmx_result *result, uint32_t places) {
+    const problem *q = &result->question;
+    const bool applies[ALL_AMOUNTS] = {true, q->excess, q->lawyer != NULL};
+    for (size_t k = 0; k < ALL_AMOUNTS; k++)
+        if (applies[k]) {
+            fprintf(out, ", \"%s\": ", AMOUNT_KEYS[k]);
+            write_json_numbers(out, result->said.amount[k], q->game->players, places);
+        }
+    const bool *worse = result->said.worse_off;
+    fputs(worse ? ", \"worse_off\": [" : ", \"worse_off\": null", out);
+    for (uint32_t i = 0, listed = 0; worse && i < q->game->players; i++)
+        if (worse[i])
+            fprintf(out, "%s%u", listed++ ? ", " : "", i + 1);
+    fputs(worse ? "]" : "", out);
+}
+
+void result_write_json(task *t, FILE *out, const rtmx_result *result, const char *file) {
+    const problem *q = &result->question;
+    const uint32_t places =
+        result->status == RTMX_APPROXIMATE ? option_count(t->options, OPTION_DIGITS, 20) : 0;
+    fprintf(out, "{\"schema\": %d, ", RESULT_SCHEMA);
+    if (file) {
+        fputs("\"file\": ", out);
+        write_json_string(out, file);
+        fputs(", ", out);
+    }
+    fprintf(out, "\"status\": \"%s\", \"players\": ", STATUS_WORDS[result->status]);
+    write_json_players(out, q->game);
+    fputs(", \"target\": ", out);
+    write_json_profile(out, q->game, q->target);
+    fputs(", \"optimum\": ", out);
+    write_json_string(out, STANDING_WORDS[result->said.optimum]);
+    fputs(", \"dilemma\": ", out);
+    write_json_string(out, DILEMMA_WORDS[result->said.dilemma]);
+    write_levels(t, out, result);
+    fputs(", ", out);
+    write_transfers(out, result->shares, &result->said.level[RTMX_S_STAR], places);
+    write_outcomes(out, result, places);
+    write_options(t, out, q);
+    write_certificate(out, result);
+    fputs("}\n", out);
+}

@@ -1,0 +1,118 @@
+/* Numbers in cells, with a decimal point or a decimal comma, and perhaps marks between thousands.
+ */
+#include <string.h>
+
+#include "base/memory.h"
+#include "format/sheet.h"
+
+static const char DIGITS[] = "0123456789";
+
+static const char *past_sign(const char *text) {
+    while (*text == '-' || *text == '+' || (uint8_t)*text >= 0x80)
+        text++;
+    return text;
+}
+
+/* True if the text has the mark, and has it only between thousands. */
+static bool groups_by(const char *text, char mark) {
+    text = past_sign(text);
+    const size_t leading = strspn(text, DIGITS);
+    if (leading < 1 || leading > 3 || *text == '0' || text[leading] != mark)
+        return false;
+    for (text += leading; *text == mark; text += 4)
+        if (strspn(text + 1, DIGITS) != 3)
+            return false;
+    return !*text || ((*text == '.' || *text == ',') && !strchr(text, mark));
+}
+
+/* Rewrites the text with a point for `decimal`. False if the other mark is out of place. */
+static bool rewrite(text_buffer *out, const char *text, char decimal) {
+    const char other = decimal == '.' ? ',' : '.';
+    if (strchr(text, other) && !groups_by(text, other))
+        return false;
+    out->length = 0;
+    text_add(out, "", 0);
+    for (; *text; text++)
+        if (*text != other)
+            text_add(out, *text == decimal ? "." : text, 1);
+    return true;
+}
+
+static bool is_spelled_as_number(const char *text) {
+    return number_parse(NULL, text, strlen(text), SIZE_MAX) != NUMBER_MALFORMED;
+}
+
+static bool reads_with(const char *text, char decimal) {
+    text_buffer out = {0};
+    const bool reads = rewrite(&out, text, decimal) && is_spelled_as_number(out.data);
+    mem_free(out.data);
+    return reads;
+}
+
+bool sheet_looks_numeric(const char *cell) {
+    return is_spelled_as_number(cell) ||
+           (strpbrk(cell, ".,") && (reads_with(cell, ',') || reads_with(cell, '.')));
+}
+
+char sheet_decimal_of(const char *cell) {
+    if (!strpbrk(cell, ".,"))
+        return '\0';
+    const bool point = reads_with(cell, '.');
+    return (char)(point == reads_with(cell, ',') ? 0 : point ? '.' : ',');
+}
+
+void sheet_settle_decimals(sheet *s, size_t first, const size_t *columns, size_t count) {
+    const int32_t asked = option_choice(s->source->t->options, OPTION_DECIMAL, -1);
+    s->decimal = (char)(asked < 0 ? 0 : ".,"[asked]);
+    for (size_t r = first; r < s->count && !s->decimal; r++)
+        for (size_t k = 0; k < count && !s->decimal; k++)
+            s->decimal = sheet_decimal_of(sheet_cell(s, &s->rows[r], columns[k]));
+}
+
+/* The text as number_parse takes it, or NULL after an error that is not yet located. */
+static const char *normalise(sheet *s, const char *text) {
+    task *t = s->source->t;
+    const bool comma = strchr(text, ',');
+    if (!comma && s->decimal != ',' && (s->decimal || s->separator != ';'))
+        return text;
+    const bool settled = t->options->text[OPTION_DECIMAL] != NULL;
+    const bool either = strpbrk(text, ".,") && reads_with(text, '.') && reads_with(text, ',');
+    /* Other cells can show that a mark is decimal, but not that it is never used so. */
+    if (either && !settled && s->decimal != (comma ? ',' : '.')) {
+        task_refuse(
+            t,
+            "in '%.40s' the %s could mark decimals or thousands; say which mark is decimal, "
+            "with --decimal point or --decimal comma",
+            text, comma ? "comma" : "point");
+        return NULL;
+    }
+    if (rewrite(&s->scratch, text, (char)(s->decimal ? s->decimal : '.')) &&
+        is_spelled_as_number(s->scratch.data))
+        return s->scratch.data;
+    if (!sheet_looks_numeric(text))
+        return text;
+    task_refuse(t, "'%.40s' does not have the decimal %s %s; use one mark throughout", text,
+                s->decimal == ',' ? "comma" : "point",
+                settled ? "that --decimal names" : "of the other numbers");
+    return NULL;
+}
+
+static bool locate(const sheet *s, const sheet_row *row, size_t column) {
+    const char *heading = sheet_heading(s, column);
+    char *place =
+        *heading ? text_format("column '%.40s'", heading) : text_format("column %zu", column + 1);
+    task_prefix(s->source->t, place, 0);
+    mem_free(place);
+    return task_locate(s->source->t, s->source->name, row->line);
+}
+
+bool sheet_number(sheet *s, mpq_t value, const char *text, const sheet_row *row, size_t column) {
+    text = normalise(s, text);
+    return (text && source_number(s->source, value, text, strlen(text))) || locate(s, row, column);
+}
+
+bool sheet_put(sheet *s, cells *into, size_t i, const char *text, const sheet_row *row,
+               size_t column) {
+    text = normalise(s, text);
+    return (text && source_cell(s->source, into, i, text, strlen(text))) || locate(s, row, column);
+}

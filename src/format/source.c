@@ -1,0 +1,133 @@
+#include "format/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+
+enum { READ_BLOCK = 1 << 16, FREE_SWELLING = 256 };
+
+static bool refuse_errno(source *s, int number) {
+    char reason[128] = "unknown error";
+    (void)strerror_r(number, reason, sizeof reason);
+    return task_fail_at(s->t, number == ENOMEM ? RTMX_NO_MEMORY : RTMX_BAD_INPUT, s->name, 0,
+                        "cannot be read: %s%s", reason,
+                        number == ENOMEM ? "" : "; check the name and the permissions");
+}
+
+static bool read_stream(source *s, int descriptor) {
+    for (size_t room = 0; task_tick(s->t, -1);) {
+        if (room - s->size < READ_BLOCK) {
+            char *larger = realloc(s->read, room += room / 2 + READ_BLOCK);
+            if (!larger)
+                return refuse_errno(s, ENOMEM);
+            s->data = s->read = larger;
+        }
+        const ssize_t got = read(descriptor, s->read + s->size, room - s->size);
+        if (got < 0 && errno != EINTR)
+            return refuse_errno(s, errno);
+        s->size += got > 0 ? (size_t)got : 0;
+        /* No format starts with zeros, and a device may never stop giving them. */
+        if (got == 0 || (s->size >= 4 && memcmp(s->data, "\0\0\0\0", 4) == 0))
+            return true;
+    }
+    return false;
+}
+
+static bool map_file(source *s, int descriptor) {
+    struct stat status;
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
+        status.st_size < READ_BLOCK || (uint64_t)status.st_size > SIZE_MAX / 2 ||
+        lseek(descriptor, 0, SEEK_CUR) != 0)
+        return false;
+    void *mapped = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (mapped == MAP_FAILED)
+        return false;
+    s->data = s->mapped = mapped;
+    s->size = s->mapped_size = (size_t)status.st_size;
+    return true;
+}
+
+bool source_open(task *t, source *s, const char *path) {
+    const bool standard = strcmp(path, "-") == 0;
+    *s = source_of_bytes(t, standard ? "standard input" : path, "", 0);
+    const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return refuse_errno(s, errno);
+    const bool ok = map_file(s, descriptor) || read_stream(s, descriptor);
+    if (!standard)
+        close(descriptor);
+    return ok;
+}
+
+source source_of_bytes(task *t, const char *name, const void *bytes, size_t size) {
+    return (source){.t = t, .name = name, .data = size ? bytes : "", .size = size};
+}
+
+void source_close(source *s) {
+    if (s->mapped)
+        munmap(s->mapped, s->mapped_size);
+    free(s->read);
+    mem_free(s->decoded);
+    *s = source_of_bytes(s->t, s->name, "", 0);
+}
+
+size_t source_line(const source *s, const char *at) {
+    size_t line = 1;
+    for (const char *p = s->data; p < at && (p = memchr(p, '\n', (size_t)(at - p))); p++)
+        line++;
+    return line;
+}
+
+void source_note(const source *s, const char *format, ...) {
+    text_buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    task_note(s->t, "%s: %s", s->name, text.data);
+    mem_free(text.data);
+}
+
+bool source_within_swelling(source *s, const mpq_t value, size_t length) {
+    const size_t bytes =
+        (mpz_size(mpq_numref(value)) + mpz_size(mpq_denref(value))) * sizeof(mp_limb_t);
+    s->swelling += bytes > length + FREE_SWELLING ? bytes : 0;
+    return s->swelling <= LIMIT_SWELLING ||
+           task_refuse(
+               s->t, "numbers with huge exponents are past their limit of %d MB; rescale the game",
+               LIMIT_SWELLING >> 20);
+}
+
+bool source_number(source *s, mpq_t value, const char *text, size_t length) {
+    const number_status status = number_parse(value, text, length, LIMIT_DIGITS);
+    return status == NUMBER_OK ? source_within_swelling(s, value, length)
+                               : number_refuse(s->t, status, text, length);
+}
+
+bool source_cell(source *s, cells *c, size_t i, const char *text, size_t length) {
+    if (length && cells_put_text(c, i, text, text + length) == text + length)
+        return true;
+    mpq_t value;
+    mpq_init(value);
+    const bool ok = source_number(s, value, text, length);
+    if (ok)
+        cells_set(c, i, value);
+    mpq_clear(value);
+    return ok;
+}
+
+bool source_allow(const source *s, uint64_t mask, const char *what) {
+    char *where = text_format("for %s", what);
+    mask |= BIT(OPTION_INPUT) | BIT(OPTION_SNAP);
+    const bool ok =
+        task_forbid(s->t, (BIT(GAME_OPTIONS) - 1) & ~mask, where) || task_locate(s->t, s->name, 0);
+    mem_free(where);
+    return ok;
+}

@@ -1,0 +1,48 @@
+/* The bytes of an input, and the one place where they become text. */
+#ifndef RTMX_FORMAT_SOURCE_H
+#define RTMX_FORMAT_SOURCE_H
+
+#include "number/cells.h"
+
+typedef struct {
+    task *t;
+    const char *name;
+    const char *data; /* not NUL-terminated */
+    size_t size;
+    void *mapped;
+    size_t mapped_size;
+    char *read; /* from malloc */
+    char *decoded;
+    size_t swelling;
+} source;
+
+/* "-" is standard input. The source is to be closed even after a failure. */
+bool source_open(task *t, source *s, const char *path);
+source source_of_bytes(task *t, const char *name, const void *bytes, size_t size);
+void source_close(source *s);
+
+/* Makes the data UTF-8 with plain line ends and spaces, and no byte-order mark or code fence. A
+ * file that is not text is told what it is. */
+bool source_decode(source *s);
+
+size_t source_line(const source *s, const char *at);
+
+/* These record an error that names the file and a line (or 0 for none), and yield false. */
+#define source_refuse(s, line, ...)                                                                \
+    task_fail_at((s)->t, RTMX_BAD_INPUT, (s)->name, (line), __VA_ARGS__)
+#define source_refuse_at(s, at, ...) source_refuse((s), source_line((s), (at)), __VA_ARGS__)
+
+__attribute__((format(printf, 2, 3))) void source_note(const source *s, const char *format, ...);
+
+/* Read one number. After a failure the caller adds the place with task_locate. */
+bool source_number(source *s, mpq_t value, const char *text, size_t length);
+bool source_cell(source *s, cells *c, size_t i, const char *text, size_t length);
+
+/* Charges a number that is far larger than its text of this length to the file's allowance. */
+bool source_within_swelling(source *s, const mpq_t value, size_t length);
+
+/* Refuses the options for reading games, other than those in the mask, as meaningless for `what`.
+ */
+bool source_allow(const source *s, uint64_t mask, const char *what);
+
+#endif

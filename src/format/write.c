@@ -1,0 +1,188 @@
+#include "format/write.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "base/text.h"
+
+bool write_format(task *t, format_choice *format, format_choice usual, uint64_t mask,
+                  const char *command) {
+    static const char *const words[] = {"text", "json", "csv", "latex", "dot",
+                                        "nfg",  "npy",  "lp",  "svg"};
+    *format = (format_choice)option_choice(t->options, OPTION_FORMAT, (int32_t)usual);
+    if (mask & BIT(*format))
+        return true;
+    text_buffer allowed = {0};
+    for (size_t k = 0; k < LENGTH(words); k++)
+        if (mask & BIT(k))
+            text_printf(&allowed, "%s%s", allowed.length ? "|" : "", words[k]);
+    task_refuse(t, "%s cannot write %s; use --format %s", command, words[*format], allowed.data);
+    mem_free(allowed.data);
+    return false;
+}
+
+bool write_begin(task *t) {
+    task_enter(t, PHASE_WRITE);
+    return task_tick(t, -1);
+}
+
+bool write_finish(task *t, FILE *out) {
+    if (!out || (fflush(out) == 0 && !ferror(out)))
+        return task_ok(t);
+    char reason[128] = "unknown error";
+    (void)strerror_r(errno, reason, sizeof reason);
+    return task_fail(t, RTMX_WRITE_FAILED, "the output could not be written: %s", reason);
+}
+
+char *write_decimal(const task *t, const mpq_t value) {
+    const uint32_t places = option_count(t->options, OPTION_DIGITS, 0);
+    return places ? number_fixed(value, places) : number_decimal(value);
+}
+
+void write_json_string(FILE *out, const char *text) {
+    if (!text) {
+        fputs("null", out);
+        return;
+    }
+    fputc('"', out);
+    for (size_t size = 0; *text; text += GREATER(size, 1)) {
+        uint32_t code = 0;
+        size = text_decode(&code, text, 4);
+        if (!size || text_is_control(code))
+            fprintf(out, "\\u%04x", (unsigned)code);
+        else if (code == '"' || code == '\\')
+            fprintf(out, "\\%c", *text);
+        else
+            fwrite(text, 1, size, out);
+    }
+    fputc('"', out);
+}
+
+void write_json_players(FILE *out, const rtmx_game *game) {
+    name_buffer buffer;
+    for (size_t i = 0; i < game->players; i++) {
+        fputs(i ? ", " : "[", out);
+        write_json_string(out, game_player(&buffer, game, i));
+    }
+    fputc(']', out);
+}
+
+void write_json_profile(FILE *out, const rtmx_game *game, const uint32_t *profile) {
+    name_buffer buffer;
+    for (size_t i = 0; i < game->players; i++) {
+        fputs(i ? ", " : "[", out);
+        write_json_string(out, game_action(&buffer, game, i, profile[i]));
+    }
+    fputc(']', out);
+}
+
+void write_json_numbers(FILE *out, mpq_t *values, size_t count, uint32_t places) {
+    char *text = NULL;
+    for (size_t i = 0; values && i < count; i++) {
+        if (i == 0 || !mpq_equal(values[i], values[i - 1])) {
+            mem_free(text);
+            text = places ? number_fixed(values[i], places) : number_fraction(values[i]);
+        }
+        fputs(i ? "\", \"" : "[\"", out);
+        fputs(text, out);
+    }
+    fputs(values ? "\"]" : "null", out);
+    mem_free(text);
+}
+
+void write_json_deviation(FILE *out, const deviation *d, bool short_form) {
+    fprintf(out, "\"player\": %u, \"action\": %u, \"others\": [", d->player + 1, d->action + 1);
+    for (size_t k = 0; k < d->spans; k++) {
+        const span *s = &d->others[k];
+        if (short_form && s->count > 1)
+            fprintf(out, "%s[%u, %u, %u]", k ? ", " : "", s->first + 1, s->action + 1, s->count);
+        else
+            for (uint32_t j = 0; j < s->count; j++)
+                fprintf(out, "%s[%u, %u]", k || j ? ", " : "", s->first + j + 1, s->action + 1);
+    }
+    fputc(']', out);
+}
+
+/* Writes the text with its controls spelled out, and with each of `special` replaced. */
+static void add_escaped(text_buffer *out, const char *text, const char *special,
+                        const char *const *replacements) {
+    char *printable = text_printable(text);
+    text_add(out, "", 0);
+    for (const char *at = printable; *at; at++) {
+        const char *found = strchr(special, *at);
+        if (found)
+            text_add_string(out, replacements[found - special]);
+        else
+            text_add(out, at, 1);
+    }
+    mem_free(printable);
+}
+
+static void write_escaped(FILE *out, const char *text, const char *special,
+                          const char *const *replacements) {
+    text_buffer escaped = {0};
+    add_escaped(&escaped, text, special, replacements);
+    fputs(escaped.data, out);
+    mem_free(escaped.data);
+}
+
+void write_csv_text(FILE *out, const char *text) {
+    const char first = text[strspn(text, "' ")];
+    const bool formula = first && strchr("=+-@", first) &&
+                         number_parse(NULL, text, strlen(text), SIZE_MAX) != NUMBER_OK;
+    const bool quoted = strpbrk(text, ",;\"#") || (*text && strchr("%/([{ ", *text));
+    fputs(quoted ? "\"" : "", out);
+    fputs(formula ? "'" : "", out);
+    write_escaped(out, text, "\"", (const char *const[]){"\"\""});
+    fputs(quoted ? "\"" : "", out);
+}
+
+void write_xml_text(FILE *out, const char *text) {
+    write_escaped(out, text, "<>&\"'",
+                  (const char *const[]){"&lt;", "&gt;", "&amp;", "&quot;", "&apos;"});
+}
+
+void write_dot_text(FILE *out, const char *text) {
+    write_escaped(out, text, "\"\\&", (const char *const[]){"\\\"", "\\\\", "&amp;"});
+}
+
+void write_nfg_string(FILE *out, const char *text) {
+    fputc('"', out);
+    write_escaped(out, text, "\"\\", (const char *const[]){"\\\"", "\\\\"});
+    fputc('"', out);
+}
+
+char *latex_text(const char *text) {
+    static const char *const replacements[] = {"\\#",
+                                               "\\$",
+                                               "\\%",
+                                               "\\&",
+                                               "\\_",
+                                               "\\{",
+                                               "\\}",
+                                               "\\textbackslash{}",
+                                               "\\textasciitilde{}",
+                                               "\\textasciicircum{}",
+                                               "\\textless{}",
+                                               "\\textgreater{}",
+                                               "\\textbar{}",
+                                               "{[}",
+                                               "{]}",
+                                               "{*}"};
+    text_buffer out = {0};
+    add_escaped(&out, text, "#$%&_{}\\~^<>|[]*", replacements);
+    return out.data;
+}
+
+char *latex_fraction(const mpq_t value) {
+    char *text = number_fraction(value);
+    char *slash = strchr(text, '/');
+    if (!slash)
+        return text;
+    *slash = '\0';
+    char *fraction =
+        text_format("%s\\frac{%s}{%s}", *text == '-' ? "-" : "", text + (*text == '-'), slash + 1);
+    mem_free(text);
+    return fraction;
+}

@@ -1,0 +1,66 @@
+/* The writers, and what keeps a name from being anything but text in each format. Errors of the
+ * stream are left for write_finish to find. */
+#ifndef RTMX_FORMAT_WRITE_H
+#define RTMX_FORMAT_WRITE_H
+
+#include "number/number.h"
+#include "proof/result.h"
+
+/* ---- write.c ---- */
+
+/* Reads the option "format", which must be one of the mask, as it is for `command`. */
+bool write_format(task *t, format_choice *format, format_choice usual, uint64_t mask,
+                  const char *command);
+
+/* Enters the phase "write", and says so at once, so that a progress line can make way. */
+bool write_begin(task *t);
+
+/* Flushes the stream, unless it is NULL, and records any error that it has had. */
+bool write_finish(task *t, FILE *out);
+
+/* To the option "digits", or else as closely as a double. For mem_free. */
+char *write_decimal(const task *t, const mpq_t value);
+
+void write_json_string(FILE *out, const char *text); /* null for NULL */
+void write_json_players(FILE *out, const rtmx_game *game);
+void write_json_profile(FILE *out, const rtmx_game *game, const uint32_t *profile);
+
+/* Fractions, or decimals if `places` is not 0. null for NULL. */
+void write_json_numbers(FILE *out, mpq_t *values, size_t count, uint32_t places);
+
+/* Its keys, without braces. In the short form, consecutive co-players are [first, action, count].
+ */
+void write_json_deviation(FILE *out, const deviation *d, bool short_form);
+
+void write_csv_text(FILE *out, const char *text);
+void write_xml_text(FILE *out, const char *text);
+void write_dot_text(FILE *out, const char *text);
+void write_nfg_string(FILE *out, const char *text);
+char *latex_text(const char *text);
+char *latex_fraction(const mpq_t value); /* for math mode */
+
+/* ---- game_write.c, npy_write.c, lp_write.c ---- */
+
+/* In nfg, csv, json or npy. */
+bool write_game(task *t, FILE *out, const rtmx_game *game, format_choice format);
+
+/* The keys of a game, without braces. */
+bool write_json_game(task *t, FILE *out, const rtmx_game *game, bool with_payoffs);
+bool write_npy(task *t, FILE *out, const rtmx_game *game);
+bool write_lp(task *t, FILE *out, const problem *q);
+
+/* Visits each profile, until the stream or the task fails. */
+typedef struct {
+    task *t;
+    FILE *out;
+    const rtmx_game *game;
+    bool first_fastest;
+    uint32_t *profile;
+    mpq_t *payoffs;
+    uint64_t index;
+} profile_walk;
+
+/* Set the first four members, then call this until it returns false. */
+bool profile_walk_next(profile_walk *walk);
+
+#endif
