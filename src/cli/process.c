@@ -1,0 +1,173 @@
+/* What a library must leave to its program: signals, the allocator, the terminal, and replacing a
+ * file safely. */
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli.h"
+
+static const char ERASE_LINE[] = "\r\033[K";
+
+/* A signal handler and the allocator both need these, and neither takes an argument. */
+static char temporary[4096];
+static volatile sig_atomic_t has_temporary, has_progress;
+static char *destination;
+static double next_progress;
+
+static void write_error(const char *text) {
+    const ssize_t written = write(STDERR_FILENO, text, strlen(text));
+    (void)written;
+}
+
+static void erase_progress(void) {
+    if (has_progress)
+        write_error(ERASE_LINE);
+    has_progress = 0;
+}
+
+static void abandon_output(void) {
+    erase_progress();
+    if (has_temporary)
+        unlink(temporary);
+    has_temporary = 0;
+}
+
+static void on_signal(int number) {
+    abandon_output();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void *or_exit(void *block) {
+    if (block)
+        return block;
+    abandon_output();
+    write_error("rtmx: out of memory; use a smaller game, or allow more memory\n");
+    _exit(EXIT_RESOURCES);
+}
+
+static void *allocate(size_t size) {
+    return or_exit(malloc(size));
+}
+
+static void *reallocate(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return or_exit(realloc(block, size));
+}
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+void process_start(void) {
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    mp_set_memory_functions(allocate, reallocate, NULL);
+    for (size_t k = 0; k < sizeof endings / sizeof *endings; k++)
+        if (signal(endings[k], on_signal) == SIG_IGN)
+            signal(endings[k], SIG_IGN);
+    /* A closed pipe and a file past its limit then show as errors of the stream. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    next_progress = now() + 1;
+}
+
+static bool show_progress(void *context, const char *phase, double fraction) {
+    const invocation *call = context;
+    const double time = now();
+    if (strcmp(phase, "write") == 0 && isatty(fileno(call->out))) {
+        erase_progress();
+        return true;
+    }
+    if (time < next_progress)
+        return true;
+    next_progress = time + 0.1;
+    has_progress = 1;
+    if (fraction < 0)
+        fprintf(stderr, "%srtmx: %s %c", ERASE_LINE, phase, "|/-\\"[(size_t)(time * 10) % 4]);
+    else
+        fprintf(stderr, "%srtmx: %s %d%%", ERASE_LINE, phase, (int)(fraction * 100));
+    return true;
+}
+
+void process_say(const char *text) {
+    erase_progress();
+    fprintf(stderr, "rtmx: %s\n", text);
+}
+
+static void show_note(void *context, const char *text) {
+    (void)context;
+    process_say(text);
+}
+
+void process_watch(invocation *call) {
+    if (call->quiet)
+        return;
+    rtmx_options_on_note(call->options, show_note, NULL);
+    if (isatty(STDERR_FILENO))
+        rtmx_options_on_progress(call->options, show_progress, call);
+}
+
+static bool refuse_output(invocation *call) {
+    char after[200];
+    snprintf(after, sizeof after,
+             ": cannot be written: %s; check the folder, its permissions and its free space",
+             strerror(errno));
+    refuse(call, RTMX_WRITE_FAILED, "", call->output, after);
+    return false;
+}
+
+/* Writes beside the file that a link leads to, with the permissions that the file has or would get.
+ */
+static FILE *open_temporary(const char *path, const struct stat *existing) {
+    destination = existing ? realpath(path, NULL) : strdup(path);
+    if (!destination || (existing && access(destination, W_OK) != 0))
+        return NULL;
+    const char *slash = strrchr(destination, '/');
+    errno = ENAMETOOLONG;
+    if ((size_t)snprintf(temporary, sizeof temporary, "%.*s.rtmx-XXXXXX",
+                         slash ? (int)(slash + 1 - destination) : 0,
+                         destination) >= sizeof temporary)
+        return NULL;
+    const int descriptor = mkstemp(temporary);
+    if (descriptor < 0)
+        return NULL;
+    has_temporary = 1;
+    const mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, existing ? existing->st_mode & 0777 : 0666 & ~mask);
+    return fdopen(descriptor, "w");
+}
+
+bool output_open(invocation *call) {
+    struct stat status;
+    if (!call->output || strcmp(call->output, "-") == 0) {
+        call->out = stdout;
+        return true;
+    }
+    const bool exists = stat(call->output, &status) == 0;
+    call->out = exists && !S_ISREG(status.st_mode)
+                    ? fopen(call->output, "w")
+                    : open_temporary(call->output, exists ? &status : NULL);
+    return call->out || refuse_output(call);
+}
+
+void output_close(invocation *call, bool keep) {
+    if (call->out && call->out != stdout) {
+        const bool synced = !keep || !has_temporary || fsync(fileno(call->out)) == 0;
+        if (keep && (fclose(call->out) != 0 || !synced ||
+                     (has_temporary && rename(temporary, destination) != 0)))
+            refuse_output(call);
+        else if (keep)
+            has_temporary = 0;
+        else
+            fclose(call->out);
+    }
+    abandon_output();
+    free(destination);
+}

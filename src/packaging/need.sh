@@ -1,0 +1,73 @@
+#!/bin/sh
+# Usage: need.sh NAME...
+# Looks for each tool or library. On Debian and Ubuntu it installs those that are missing, unless
+# INSTALL_DEPS=no. Elsewhere it prints the command that would.
+set -eu
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+has_header() {
+    # shellcheck disable=SC2086 # both may hold several words
+    echo "#include <$1>" | ${CC:-cc} ${CPPFLAGS:-} -E -x c - >/dev/null 2>&1
+}
+
+is_present() {
+    case $1 in
+    cc) has_header stdio.h ;;
+    gmp | mpfr | check) has_header "$1.h" ;;
+    pkg-config) has "${PKG_CONFIG:-pkg-config}" ;;
+    scipy) "${PYTHON:-/usr/bin/python3}" -c 'import scipy' 2>/dev/null ;;
+    qsopt-ex) has esolver ;;
+    graphviz) has dot ;;
+    dpkg-dev) has dpkg-shlibdeps ;;
+    libfuzzer) has clang && find "$(clang -print-resource-dir)/" -name '*fuzzer*.a' | grep -q . ;;
+    *) has "$1" ;;
+    esac
+}
+
+package_for() {
+    case $manager:$1 in
+    apt-get:cc) echo build-essential ;;
+    apt-get:gmp | apt-get:mpfr) echo "lib$1-dev" ;;
+    apt-get:scipy | dnf:scipy) echo python3-scipy ;;
+    apt-get:libfuzzer) echo libclang-rt-dev ;;
+    dnf:gmp | dnf:mpfr | dnf:check | zypper:gmp | zypper:mpfr | zypper:check) echo "$1-devel" ;;
+    apk:gmp | apk:mpfr | apk:check) echo "$1-dev" ;;
+    apk:cc) echo build-base ;;
+    *:cc) echo gcc ;;
+    *) echo "$1" ;;
+    esac
+}
+
+manager=
+for candidate in apt-get dnf zypper pacman apk brew pkg; do
+    if [ -z "$manager" ] && has $candidate; then manager=$candidate; fi
+done
+
+missing=
+for name in "$@"; do
+    is_present "$name" || missing="$missing $(package_for "$name")"
+done
+[ -n "$missing" ] || exit 0
+
+sudo=
+[ "$(id -u)" = 0 ] || [ "$manager" = brew ] || sudo='sudo '
+case $manager in
+'') install='your package manager, to install' ;;
+pacman) install="${sudo}pacman -S" ;;
+apk) install="${sudo}apk add" ;;
+*) install="$sudo$manager install" ;;
+esac
+
+case $manager:${INSTALL_DEPS:-yes} in
+apt-get:yes | apt-get:1) ;;
+*)
+    printf 'rtmx needs these packages:%s\nInstall them with: %s%s\n' "$missing" "$install" "$missing" >&2
+    exit 1
+    ;;
+esac
+
+echo "Installing the missing packages:$missing (INSTALL_DEPS=no turns this off)" >&2
+${sudo}apt-get update -qq || true
+# shellcheck disable=SC2086 # a list of packages
+${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

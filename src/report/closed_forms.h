@@ -1,0 +1,26 @@
+/* The paper's closed forms for its graphical dilemmas. The solver never uses them: they are only
+ * what it is compared with. */
+#ifndef RTMX_REPORT_CLOSED_FORMS_H
+#define RTMX_REPORT_CLOSED_FORMS_H
+
+#include "game/generate.h"
+
+typedef struct {
+    generator graph;
+    int32_t base;
+    uint32_t n;
+    mpq_t c, d;
+} dilemma_case;
+
+typedef void (*closed_form)(mpq_t s_star, mpq_t g_star, const dilemma_case *at);
+
+void paper_levels(mpq_t s_star, mpq_t g_star, const dilemma_case *at);
+
+/* The matrices that the paper prints for a case, and then NULL. The rows of some fall short of 1.
+ */
+matrix *paper_matrix(bool *falls_short, const dilemma_case *at, size_t which);
+
+/* rtmx_formulas, for any closed form. */
+bool formulas_check(task *t, FILE *out, size_t *mismatches, closed_form levels);
+
+#endif

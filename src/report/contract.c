@@ -1,0 +1,130 @@
+#include "base/limits.h"
+#include "base/memory.h"
+#include "format/read.h"
+#include "report/report.h"
+#include "transfer/solve.h"
+
+static matrix *copy_array(task *t, mpq_srcptr given, uint32_t n) {
+    matrix *shares = matrix_new(orbits_of(ORBITS_NONE, n));
+    for (uint32_t from = 0; from < n; from++)
+        for (uint32_t to = 0; to < n; to++, given++) {
+            if (mpq_sgn(given) < 0)
+                task_refuse(t, "matrix[%u][%u] is negative; give shares of 0 or more", from, to);
+            matrix_add(shares, from, to, given);
+        }
+    return matrix_finish(shares);
+}
+
+static matrix *read_exchange(task *t, uint32_t n) {
+    mpq_t keep;
+    mpq_init(keep);
+    if (number_of_option(t, keep, OPTION_EXCHANGE, NULL) &&
+        (mpq_sgn(keep) < 0 || mpq_cmp_ui(keep, 1, 1) > 0))
+        task_refuse(t,
+                    "--exchange is the share that each player keeps, and no share may be negative; "
+                    "give a number from 0 to 1");
+    matrix *shares = matrix_exchange(n, keep);
+    mpq_clear(keep);
+    return shares;
+}
+
+/* Rounding each share to three places moves a row's sum by at most n / 2000. */
+static bool check_sums(task *t, const problem *q, const matrix *shares, const char *name) {
+    const orbits *o = &shares->symmetry;
+    mpq_t off, furthest;
+    mpq_inits(off, furthest, NULL);
+    uint32_t player = 0;
+    for (uint32_t row = 0; row < orbits_rows(o); row++) {
+        matrix_row_sum(off, shares, row);
+        number_complement(off, off);
+        if (q->excess && mpq_sgn(off) > 0)
+            continue;
+        mpq_abs(off, off);
+        if (mpq_cmp(off, furthest) > 0) {
+            mpq_swap(furthest, off);
+            player = orbits_leader(o, row);
+        }
+    }
+    char *distance = number_decimal(furthest);
+    if (mpq_cmp_ui(furthest, LESSER(GREATER(o->players, 20), 200), 2000) > 0)
+        task_fail_at(t, RTMX_BAD_INPUT, name, 0,
+                     "the shares in row %u are %s from summing to 1; each row is what one player "
+                     "gives, so correct it, or allow short rows with --excess",
+                     player + 1, distance);
+    else if (mpq_sgn(furthest) > 0)
+        task_note(
+            t, "%s: the rows sum to 1 only to within %s (row %u); the matrix is used as it stands",
+            name, distance, player + 1);
+    mem_free(distance);
+    mpq_clears(off, furthest, NULL);
+    return task_ok(t);
+}
+
+/* Each query may return a deviation that is only nearly the cheapest, so it asks again below that.
+ */
+static bool find_worst(task *t, contract *c) {
+    const problem *q = &c->holder->question;
+    mpq_t bound, cost;
+    mpq_inits(bound, cost, NULL);
+    mpq_set(bound, q->margin);
+    c->resolved = true;
+    for (bool more = true; more && task_ok(t);) {
+        deviations found = {0};
+        game_violations(t, &found, &q->aim, &(query){c->holder->shares, bound, false});
+        for (size_t k = 0; k < found.count; k++) {
+            game_cost(cost, &q->aim, c->holder->shares, &found.items[k]);
+            if (mpq_cmp(cost, bound) >= 0)
+                continue;
+            mpq_swap(bound, cost);
+            deviation_clear(&c->worst);
+            c->worst = deviation_copy(&found.items[k]);
+            c->resolved = false;
+        }
+        more = found.count > 0;
+        deviations_clear(&found);
+    }
+    mpq_neg(c->gain, bound);
+    mpq_clears(bound, cost, NULL);
+    return task_ok(t);
+}
+
+bool contract_find(task *t, contract *c, const rtmx_game *game, mpq_srcptr given) {
+    char *const *text = t->options->text;
+    *c = (contract){.solved = !given && !text[OPTION_EXCHANGE] && !text[OPTION_MATRIX]};
+    mpq_init(c->gain);
+    if (c->solved) {
+        if (option_is(t->options, OPTION_ARITH, "mpfr"))
+            return task_refuse(t,
+                               "--arith mpfr gives a matrix that misses dominance by its rounding; "
+                               "use auto or exact here");
+        c->resolved = transfer_solve(t, &c->holder, game) && c->holder->shares;
+        return task_ok(t);
+    }
+    const uint64_t of_solving =
+        BIT(OPTION_PICK) | BIT(OPTION_ARITH) | BIT(OPTION_PRECISION) | BIT(OPTION_LAWYER);
+    const uint64_t rivals = given                 ? BIT(OPTION_EXCHANGE) | BIT(OPTION_MATRIX)
+                            : text[OPTION_MATRIX] ? BIT(OPTION_EXCHANGE)
+                                                  : 0;
+    if (!task_forbid(t, of_solving | rivals, "when the matrix is given") ||
+        !result_new(t, &c->holder, game, NULL))
+        return false;
+    const problem *q = &c->holder->question;
+    matrix **shares = &c->holder->shares;
+    if (given)
+        *shares = copy_array(t, given, game->players);
+    else if (text[OPTION_MATRIX])
+        read_matrix(t, shares, &q->aim, text[OPTION_MATRIX]);
+    else
+        *shares = read_exchange(t, game->players);
+    *shares = goal_fold(&q->aim, *shares);
+    task_enter(t, PHASE_CHECK);
+    return task_ok(t) &&
+           check_sums(t, q, *shares, text[OPTION_MATRIX] ? text[OPTION_MATRIX] : "matrix") &&
+           find_worst(t, c);
+}
+
+void contract_clear(contract *c) {
+    rtmx_result_free(c->holder);
+    deviation_clear(&c->worst);
+    mpq_clear(c->gain);
+}

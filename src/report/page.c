@@ -1,0 +1,216 @@
+#include "report/page.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+enum { LABEL_WIDTH = 12, LONGEST_FRACTION = 25, KEPT_DIGITS = 4, USUAL_PLACES = 6, GAP = 2 };
+
+page page_begin(task *t, FILE *out, format_choice format) {
+    return (page){.t = t,
+                  .out = out,
+                  .format = format,
+                  .places = option_count(t->options, OPTION_DIGITS, USUAL_PLACES)};
+}
+
+void page_end(const page *p) {
+    if (!p->shortened)
+        return;
+    if (p->format == FORMAT_LATEX) {
+        fputs("% Long fractions are rounded; --format json gives them whole.\n", p->out);
+        return;
+    }
+    fputc('\n', p->out);
+    page_say(p, NULL, "Fractions with ... are shortened; --format json gives them whole.");
+}
+
+void page_say(const page *p, const char *label, const char *format, ...) {
+    text_buffer raw = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&raw, format, arguments);
+    va_end(arguments);
+    char *text = text_printable(raw.data);
+    const size_t used = label ? text_width(label) : 0;
+    const size_t indent = !label || *label == ' ' ? used : LABEL_WIDTH;
+    size_t column = indent;
+    fprintf(p->out, "%s%*s", label ? label : "", (int)(indent - used), "");
+    for (char *word = text, *next = NULL; word; word = next) {
+        if ((next = strchr(word, ' ')))
+            *next++ = '\0';
+        const size_t width = text_width(word);
+        if (column > indent && column + 1 + width > PAGE_WIDTH) {
+            fprintf(p->out, "\n%*s", (int)indent, "");
+            column = indent;
+        }
+        fprintf(p->out, "%s%s", column > indent ? " " : "", word);
+        column += width + (column > indent);
+    }
+    fputc('\n', p->out);
+    mem_free(text);
+    mem_free(raw.data);
+}
+
+static void add_shortened(text_buffer *out, const char *digits, size_t length) {
+    if (length <= 2 * KEPT_DIGITS + 4)
+        text_add(out, digits, length);
+    else
+        text_printf(out, "%.*s...%.*s", KEPT_DIGITS, digits, KEPT_DIGITS,
+                    digits + length - KEPT_DIGITS);
+}
+
+char *page_exact(page *p, const mpq_t value) {
+    if (p->approximate)
+        return page_decimal(p, value);
+    char *text = number_fraction(value);
+    const bool fits = strlen(text) <= LONGEST_FRACTION;
+    if (p->format == FORMAT_CSV || (fits && p->format != FORMAT_LATEX))
+        return text;
+    p->shortened |= !fits;
+    text_buffer out = {0};
+    if (p->format == FORMAT_LATEX) {
+        out.data = fits ? latex_fraction(value) : page_decimal(p, value);
+    } else {
+        const size_t top = strcspn(text, "/");
+        add_shortened(&out, text, top);
+        if (text[top]) {
+            text_add_string(&out, "/");
+            add_shortened(&out, text + top + 1, strlen(text + top + 1));
+        }
+    }
+    mem_free(text);
+    return out.data;
+}
+
+/* Fixed places, unless they would hide the number or run off the page. */
+char *page_decimal(const page *p, const mpq_t value) {
+    if (p->format == FORMAT_CSV || p->t->options->text[OPTION_DIGITS])
+        return write_decimal(p->t, value);
+    char *text = number_fixed(value, p->places);
+    const size_t zeros = strspn(text, "-0.");
+    if (p->format == FORMAT_LATEX || mpq_sgn(value) == 0 ||
+        (strlen(text) < 20 && strlen(text + zeros) > 2))
+        return text;
+    mem_free(text);
+    return number_scientific(value, p->places);
+}
+
+char *page_entry(page *p, const mpq_t value) {
+    return p->t->options->text[OPTION_DIGITS] ? page_decimal(p, value) : page_exact(p, value);
+}
+
+char *page_both(page *p, const mpq_t value) {
+    char *exact = page_exact(p, value);
+    if (p->approximate || (number_is_integer(value) && !strchr(exact, '.')))
+        return exact;
+    char *decimal = page_decimal(p, value);
+    char *text = text_format("%s = %s", exact, decimal);
+    mem_free(exact);
+    mem_free(decimal);
+    return text;
+}
+
+void grid_text(grid *g, const char *format, ...) {
+    text_buffer raw = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&raw, format, arguments);
+    va_end(arguments);
+    *MEM_PUSH(g->cells, g->count) =
+        (g->p->format == FORMAT_LATEX ? latex_text : text_printable)(raw.data);
+    mem_free(raw.data);
+}
+
+void grid_number(grid *g, char *text) {
+    if (g->p->format == FORMAT_LATEX) {
+        char *bare = text;
+        text = text_format("$%s$", bare);
+        mem_free(bare);
+    }
+    *MEM_PUSH(g->cells, g->count) = text;
+}
+
+void grid_both(grid *g, mpq_srcptr value) {
+    const char *absent = g->p->format == FORMAT_CSV ? "" : "-";
+    if (value && !g->p->approximate)
+        grid_number(g, page_exact(g->p, value));
+    else
+        grid_text(g, "%s", value ? "" : absent);
+    if (value)
+        grid_number(g, page_decimal(g->p, value));
+    else
+        grid_text(g, "%s", absent);
+}
+
+static size_t *column_widths(const grid *g) {
+    size_t *widths = mem_new(g->columns, sizeof *widths);
+    for (size_t k = 0; k < g->count; k++) {
+        const size_t width = text_width(g->cells[k]);
+        widths[k % g->columns] = GREATER(widths[k % g->columns], width);
+    }
+    return widths;
+}
+
+size_t grid_width(const grid *g) {
+    size_t *widths = column_widths(g);
+    size_t total = 0;
+    for (size_t c = 0; c < g->columns; c++)
+        total += widths[c] ? widths[c] + GAP : 0;
+    mem_free(widths);
+    return total;
+}
+
+static char alignment_of(const grid *g, size_t column) {
+    return g->alignment[LESSER(column, strlen(g->alignment) - 1)];
+}
+
+static void write_aligned(const grid *g) {
+    size_t *widths = column_widths(g);
+    for (size_t k = 0, owed = 0; k < g->count; k++) {
+        const size_t c = k % g->columns;
+        const size_t spare = widths[c] - text_width(g->cells[k]);
+        const bool right = alignment_of(g, c) == 'r';
+        owed += (widths[c] ? GAP : 0) + (right ? spare : 0);
+        if (*g->cells[k]) {
+            fprintf(g->p->out, "%*s%s", (int)owed, "", g->cells[k]);
+            owed = 0;
+        }
+        owed += right ? 0 : spare;
+        if (c + 1 == g->columns) {
+            fputc('\n', g->p->out);
+            owed = 0;
+        }
+    }
+    mem_free(widths);
+}
+
+static void write_tabular(const grid *g) {
+    FILE *out = g->p->out;
+    fputs("\\begin{tabular}{", out);
+    for (size_t c = 0; c < g->columns; c++)
+        fprintf(out, "%c%s", alignment_of(g, c), c ? "" : "|");
+    fputs("}\n", out);
+    for (size_t k = 0; k < g->count; k++)
+        fprintf(out, "%s%s%s%s", k % g->columns ? " & " : "  ", g->cells[k],
+                (k + 1) % g->columns ? "" : " \\\\\n", k + 1 == g->columns ? "  \\hline\n" : "");
+    fputs("\\end{tabular}\n", out);
+}
+
+void grid_write(grid *g) {
+    if (g->p->format == FORMAT_LATEX)
+        write_tabular(g);
+    else if (g->p->format != FORMAT_CSV)
+        write_aligned(g);
+    else
+        for (size_t k = 0; k < g->count; k++) {
+            write_csv_text(g->p->out, g->cells[k]);
+            fputc((k + 1) % g->columns ? ',' : '\n', g->p->out);
+        }
+    grid_clear(g);
+}
+
+void grid_clear(grid *g) {
+    mem_free_strings(g->cells, g->count);
+    g->cells = NULL;
+    g->count = 0;
+}

@@ -1,0 +1,46 @@
+/* What the reports share. */
+#ifndef RTMX_REPORT_REPORT_H
+#define RTMX_REPORT_REPORT_H
+
+#include "report/page.h"
+
+/* ---- solve_text.c ---- */
+
+void say_result(page *p, const rtmx_result *result);
+void say_transfers(page *p, const rtmx_game *game, const matrix *shares);
+
+/* Each player's reward at the target, before and after, and the other amounts that are not NULL. */
+void say_rewards(page *p, const problem *q, mpq_t *const *amounts);
+
+/* ---- game_text.c: a table as the paper prints it, in text or LaTeX ---- */
+
+bool say_payoffs(page *p, const rtmx_game *game);
+
+/* ---- contract.c ---- */
+
+/* A matrix that the user gave, or else the one that solves the game. */
+typedef struct {
+    rtmx_result *holder; /* of the problem, and of the matrix unless none exists */
+    bool solved;
+    bool resolved;
+    deviation worst; /* with its gain, where a matrix does not resolve the game */
+    mpq_t gain;
+} contract;
+
+/* `given` is as for rtmx_apply. The contract is to be cleared even after a failure. */
+bool contract_find(task *t, contract *c, const rtmx_game *game, mpq_srcptr given);
+void contract_clear(contract *c);
+
+/* ---- ranges.c ---- */
+
+/* The values that an option lists, such as "2..5:1/2,8", with numbers in lowest terms. With
+ * no option and a NULL fallback there is one value, NULL. */
+typedef struct {
+    char **values;
+    size_t count;
+} range;
+
+bool range_read(task *t, range *r, option_id id, const char *fallback);
+void range_clear(range *r);
+
+#endif
