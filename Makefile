@@ -98,7 +98,7 @@ test check:
 	RTMX_BUILD=$(abspath $(BUILD)) $(BUILD)/tests
 
 bench:
-	@$(NEED) cc gmp mpfr scipy qsopt-ex
+	@$(NEED) cc gmp mpfr scipy qsopt-ex time
 	@$(SUBMAKE) -s all
 	$(PYTHON) test/bench/bench.py $(BUILD)/rtmx $(BENCH)
 

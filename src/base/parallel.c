@@ -1,7 +1,10 @@
+#define _GNU_SOURCE /* NOLINT: for processor affinity */
 #include "base/parallel.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <time.h>
+#include <unistd.h>
 
 #include <mpfr.h>
 
@@ -13,6 +16,7 @@ typedef struct {
     parallel_job run;
     void *context;
     size_t jobs;
+    bool lasting; /* its jobs are long */
     parallel_progress *progress;
     atomic_size_t next, finished;
 } job_queue;
@@ -22,6 +26,30 @@ typedef struct {
     size_t number;
     pthread_t thread;
 } worker;
+
+size_t parallel_cores(void) {
+#ifdef __GLIBC__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return cores < 1 ? 1 : (size_t)cores;
+}
+
+/* A new thread tends to wait on its creator's core for longer than a short job takes. */
+static void start_elsewhere(pthread_attr_t *attributes) {
+#ifdef __GLIBC__
+    cpu_set_t allowed;
+    const int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) < 2)
+        return;
+    CPU_CLR((size_t)here, &allowed);
+    pthread_attr_setaffinity_np(attributes, sizeof allowed, &allowed);
+#else
+    (void)attributes;
+#endif
+}
 
 size_t parallel_workers(const task *t, size_t operations) {
     return LESSER(t->threads, operations / OPERATIONS_PER_WORKER + 1);
@@ -57,6 +85,8 @@ static size_t start_workers(worker *crew, size_t count, job_queue *queue) {
     if (!count || pthread_attr_init(&attributes) != 0)
         return 0;
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    if (!queue->lasting)
+        start_elsewhere(&attributes);
     size_t started = 0;
     for (; started < count; started++) {
         crew[started] = (worker){.queue = queue, .number = started + 1};
@@ -67,12 +97,13 @@ static size_t start_workers(worker *crew, size_t count, job_queue *queue) {
     return started;
 }
 
-static bool run_queue(task *t, job_queue *queue, size_t workers, bool watching) {
+static bool run_queue(task *t, job_queue *queue, size_t workers) {
     const size_t helpers = queue->jobs ? LESSER(workers, queue->jobs) - 1 : 0;
     worker *crew = mem_new(helpers, sizeof *crew);
     const size_t started = start_workers(crew, helpers, queue);
     take_jobs(t, queue, 0);
-    while (watching && atomic_load(&queue->finished) < started && parallel_tick(t, queue->progress))
+    while (queue->lasting && atomic_load(&queue->finished) < started &&
+           parallel_tick(t, queue->progress))
         nanosleep(&(struct timespec){.tv_nsec = WATCH_NANOSECONDS}, NULL);
     for (size_t i = 0; i < started; i++)
         pthread_join(crew[i].thread, NULL);
@@ -83,11 +114,12 @@ static bool run_queue(task *t, job_queue *queue, size_t workers, bool watching) 
 bool parallel_run(task *t, size_t workers, size_t jobs, parallel_job run, void *context) {
     parallel_progress progress = {.total = jobs};
     job_queue queue = {.run = run, .context = context, .jobs = jobs, .progress = &progress};
-    return run_queue(t, &queue, workers, false);
+    return run_queue(t, &queue, workers);
 }
 
 bool parallel_run_long(task *t, parallel_progress *progress, size_t jobs, parallel_job run,
                        void *context) {
-    job_queue queue = {.run = run, .context = context, .jobs = jobs, .progress = progress};
-    return run_queue(t, &queue, t->threads, true);
+    job_queue queue = {
+        .run = run, .context = context, .jobs = jobs, .lasting = true, .progress = progress};
+    return run_queue(t, &queue, t->threads);
 }

@@ -10,6 +10,9 @@
 /* Worker 0 is the calling thread. */
 typedef void (*parallel_job)(void *context, size_t job, size_t worker);
 
+/* The cores that this process may use. */
+size_t parallel_cores(void);
+
 /* How many workers are worth starting for about this many machine operations. */
 size_t parallel_workers(const task *t, size_t operations);
 

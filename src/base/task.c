@@ -2,10 +2,9 @@
 
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
-#include "base/limits.h"
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "base/text.h"
 
 static const char *const PHASE_NAMES[ALL_PHASES] = {
@@ -21,10 +20,8 @@ void task_begin(task *t, const rtmx_options *options) {
     static const rtmx_options defaults = {0};
     *t = (task){.options = options ? options : &defaults, .since = now()};
     t->threads = option_count(t->options, OPTION_THREADS, 0);
-    if (!t->threads) {
-        const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-        t->threads = cores < 1 ? 1 : LESSER((size_t)cores, LIMIT_THREADS);
-    }
+    if (!t->threads)
+        t->threads = parallel_cores();
 }
 
 rtmx_code task_end(task *t, rtmx_error *error) {

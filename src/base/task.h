@@ -25,6 +25,7 @@ typedef struct {
     const rtmx_options *options;
     rtmx_error error;
     size_t threads;
+    size_t scans; /* of a whole table, for "verbose" */
     task_phase phase;
     double since, seconds[ALL_PHASES];
 } task;

@@ -229,7 +229,7 @@ bool read_single_matrix(sheet *s, rtmx_game **game) {
             const size_t column = s->columns[first + b];
             if (!sheet_put(s, payoffs, 2 * (b * k + a), sheet_cell(s, row, column), row, column))
                 return false;
-            cells_copy(payoffs, 2 * (a * k + b) + 1, 2 * (b * k + a));
+            cells_copy(payoffs, 2 * (a * k + b) + 1, payoffs, 2 * (b * k + a));
         }
     return name_symmetric(s, *game, first);
 }

@@ -161,8 +161,8 @@ static bool place_outcomes(nfg *f, cells *payoffs, cells *outcomes, size_t count
             return source_refuse_at(f->s, word,
                                     "'%.*s' is not an outcome; give a number from 0 to %zu",
                                     (int)LESSER(f->at - word, 40), word, count - 1);
-        memcpy(&payoffs->near[at], &outcomes->near[outcome * n], n * sizeof *payoffs->near);
-        memcpy(&payoffs->tag[at], &outcomes->tag[outcome * n], n * sizeof *payoffs->tag);
+        for (size_t j = 0; j < n; j++)
+            cells_copy(payoffs, at + j, outcomes, (size_t)outcome * n + j);
     }
     cells_take_big(payoffs, outcomes);
     return true;

@@ -18,12 +18,17 @@ typedef struct {
     size_t low, middle, high; /* profiles of the first players, those between, and the last */
     size_t low_offset[EDGE_PROFILES][2], high_offset[EDGE_PROFILES][2];
     size_t per_job;
-    bool *slow; /* for each job: it met a number that needs GMP, or is not finite */
+    bool native; /* the array holds this machine's doubles, one for each payoff */
+    bool *slow;  /* for each job: it met a number that needs GMP, or is not finite */
 } copying;
+
+static inline bool is_native_word(const npy_field *field) {
+    return field->size == 8 && field->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
+}
 
 static inline uint64_t load(const uint8_t *bytes, const npy_field *field) {
     uint64_t word = 0;
-    if (field->size == 8 && field->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__))
+    if (is_native_word(field))
         memcpy(&word, bytes, 8);
     else
         for (size_t k = 0; k < field->size; k++)
@@ -84,25 +89,50 @@ static void offsets_of(size_t offsets[2], const copying *copy, size_t index) {
     offsets[1] = copy->l.mirrored ? layout_offset(&copy->l, profile, 1) : offsets[0];
 }
 
-/* Returns the first cell that could not be copied, or SIZE_MAX. */
-static size_t copy_tiles(const copying *copy, size_t job, mpq_ptr spare) {
+/* Copies one profile's payoffs from these offsets, for even and odd players. Returns how many. */
+static inline size_t copy_profile(const copying *copy, size_t first, const size_t *offsets,
+                                  mpq_ptr spare) {
     const npy_header *h = copy->h;
     const size_t n = copy->game->players;
+    const size_t stride = copy->l.player_stride;
     cells *payoffs = table_cells(copy->game);
+    size_t j = 0;
+    for (const uint8_t *at = h->data + offsets[0]; copy->native && j < n; j++, at += stride) {
+        double x = 0;
+        memcpy(&x, at, sizeof x);
+        if (fabs(x) < 0x1p50 && (double)(int64_t)x == x)
+            payoffs->near[first + j] = x + 0;
+        else if (!isfinite(x) || !cells_put_binary(payoffs, first + j, x, BINARY64))
+            break;
+    }
+    for (; j < n; j++) {
+        const npy_field *field = &h->field[h->fields > 1 ? j : 0];
+        if (!copy_number(payoffs, first + j, h->data + offsets[j & 1] + j * stride + field->offset,
+                         field, spare))
+            break;
+    }
+    return j;
+}
+
+/* Returns the first cell that could not be copied, or SIZE_MAX. */
+static size_t copy_tiles(const copying *copy, size_t job, mpq_ptr spare) {
+    const size_t n = copy->game->players;
     for (size_t m = job * copy->per_job; m < LESSER((job + 1) * copy->per_job, copy->middle); m++) {
         size_t middle[2];
         offsets_of(middle, copy, m * copy->low);
         for (size_t high = 0; high < copy->high; high++)
             for (size_t low = 0; low < copy->low; low++) {
                 const size_t first = ((high * copy->middle + m) * copy->low + low) * n;
-                for (size_t j = 0; j < n; j++) {
-                    const npy_field *field = &h->field[h->fields > 1 ? j : 0];
-                    const size_t offset = middle[j & 1] + copy->high_offset[high][j & 1] +
-                                          copy->low_offset[low][j & 1] + j * copy->l.player_stride;
-                    if (!copy_number(payoffs, first + j, h->data + offset + field->offset, field,
-                                     spare))
-                        return first + j;
-                }
+                size_t offsets[2];
+                for (size_t k = 0; k < 2; k++)
+                    offsets[k] = middle[k] + copy->high_offset[high][k] + copy->low_offset[low][k];
+                const uint8_t *next = copy->h->data + middle[0] + copy->low_offset[low][0] +
+                                      copy->high_offset[LESSER(high + 1, copy->high - 1)][0];
+                for (size_t j = 0; j < n; j += 4)
+                    __builtin_prefetch(next + j * copy->l.player_stride);
+                const size_t copied = copy_profile(copy, first, offsets, spare);
+                if (copied < n)
+                    return first + copied;
             }
     }
     return SIZE_MAX;
@@ -197,6 +227,8 @@ static bool read_array(source *s, rtmx_game **game) {
         return false;
     (*game)->player_names = structured ? field_names(&h) : NULL;
     copy.game = *game;
+    copy.native =
+        !structured && !copy.l.mirrored && h.field[0].kind == 'f' && is_native_word(h.field);
     return copy_array(s->t, &copy);
 }
 

@@ -23,14 +23,14 @@ static bool apply_snap(source *s, cells *values) {
         if (i % 65536 == 0)
             task_tick(s->t, (double)i / (double)values->count);
         const double near = values->near[i];
-        const uint32_t tag = values->tag[i];
+        const uint32_t tag = cells_tag(values, i);
         uint64_t bits = 0;
         memcpy(&bits, &near, sizeof bits);
         const size_t slot = hash_mix(bits ^ tag) % REMEMBERED;
         if (near == 0 && tag == 0)
             continue;
         if (memory[slot].near == near && memory[slot].tag == tag) {
-            cells_copy(values, i, memory[slot].done);
+            cells_copy(values, i, values, memory[slot].done);
             continue;
         }
         cells_get(value, values, i);
@@ -82,7 +82,7 @@ static void suggest_snap(const source *s, const cells *values) {
     mpq_t value, simplest;
     mpq_inits(value, simplest, NULL);
     for (size_t i = 0; i < LESSER(values->count, LOOKED_AT) && judged < JUDGED; i++) {
-        if (values->tag[i] >> 2 < 1000 && (values->tag[i] & 3) == CELL_FRACTION)
+        if (cells_tag(values, i) >> 2 < 1000 && (cells_tag(values, i) & 3) == CELL_FRACTION)
             continue;
         cells_get(value, values, i);
         const size_t places = decimal_places(value);

@@ -46,7 +46,8 @@ static bool map_file(source *s, int descriptor) {
         status.st_size < READ_BLOCK || (uint64_t)status.st_size > SIZE_MAX / 2 ||
         lseek(descriptor, 0, SEEK_CUR) != 0)
         return false;
-    void *mapped = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    void *mapped =
+        mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
     if (mapped == MAP_FAILED)
         return false;
     s->data = s->mapped = mapped;

@@ -1,5 +1,7 @@
 #include "format/tokens.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -57,19 +59,38 @@ const char *tokens_find(const token_list *list, size_t index) {
     return at;
 }
 
+/* A bit for each of 64 bytes that is not a separator. */
+static inline uint64_t token_bits(const char *at) {
+    typedef uint64_t words __attribute__((vector_size(16)));
+    const bytes places = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    uint64_t bits = 0;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < 64; k += 16) {
+        const words marks = (words)(~separators(at + k) & places);
+        bits |= (marks[0] * (UINT64_MAX / 255) >> 56 | marks[1] * (UINT64_MAX / 255) >> 56 << 8)
+                << k;
+    }
+    return bits;
+}
+
+/* Tokens are found ahead of being read, so that the processor can work on several at once. */
 static void read_chunk(void *context, size_t job, size_t worker) {
     (void)worker;
     const token_list *list = context;
     token_chunk *chunk = &list->chunk[job];
     const char *end = chunk->end;
     size_t index = chunk->first;
-    for (const char *at = chunk->start; (at = token_start(at, end)) < end; at += at < end) {
-        at = cells_put_text(list->into, index++, at, end);
-        if (!at) {
-            chunk->slow = true;
-            return;
-        }
+    uint64_t before = 0;
+    bool quick = true;
+    for (const char *at = chunk->start; at < end && quick; at += LESSER(end - at, 64)) {
+        char last[64] = {0};
+        const uint64_t bits =
+            token_bits(end - at >= 64 ? at : memcpy(last, at, (size_t)(end - at)));
+        for (uint64_t starts = bits & ~(bits << 1 | before); starts; starts &= starts - 1)
+            quick &= cells_put_text(list->into, index++, at + __builtin_ctzll(starts), end) != NULL;
+        before = bits >> 63;
     }
+    chunk->slow = !quick;
 }
 
 static bool read_slowly(const token_list *list, const token_chunk *chunk) {

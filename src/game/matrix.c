@@ -47,10 +47,13 @@ static void merge_entries(matrix *m) {
     size_t kept = 0;
     for (size_t i = 0; i < m->count;) {
         matrix_entry sum = m->entries[i++];
+        const size_t second = i;
         for (; i < m->count && compare_entries(&sum, &m->entries[i]) == 0; i++) {
-            number_add(sum.value, m->entries[i].value);
+            number_gather(sum.value, m->entries[i].value);
             mpq_clear(m->entries[i].value);
         }
+        if (i > second)
+            mpq_canonicalize(sum.value);
         if (mpq_sgn(sum.value) != 0)
             m->entries[kept++] = sum;
         else
@@ -216,8 +219,9 @@ void matrix_row_sum(mpq_t sum, const matrix *m, uint32_t row) {
     for (size_t i = m->row_start[row]; i < m->row_start[row + 1]; i++) {
         number_scale(term, m->entries[i].value,
                      orbits_receivers(&m->symmetry, row, m->entries[i].slot), 1);
-        mpq_add(sum, sum, term);
+        number_gather(sum, term);
     }
+    mpq_canonicalize(sum);
     mpq_clear(term);
 }
 
@@ -293,15 +297,23 @@ void matrix_apply(mpq_t *after, const matrix *m, mpq_t *before) {
         apply_grouped(after, m, before);
         return;
     }
+    const bool rotating = m->symmetry.kind == ORBITS_ROTATION;
+    uint32_t alike = 1;
+    while (rotating && alike < n && mpq_equal(before[alike], before[0]))
+        alike++;
+    const uint32_t receivers = !rotating || alike == n ? 1 : n; /* to work out for each entry */
     mpq_t term;
     mpq_init(term);
-    for (size_t k = 0; k < m->count; k++) {
-        const matrix_entry *e = &m->entries[k];
-        if (m->symmetry.kind == ORBITS_NONE)
-            number_addmul(after[e->slot], e->value, before[e->row], term);
-        else
-            for (uint32_t from = 0; from < n; from++)
-                number_addmul(after[(from + e->slot) % n], e->value, before[from], term);
-    }
+    for (size_t k = 0; k < m->count; k++)
+        for (uint32_t turn = 0; turn < receivers; turn++) {
+            const matrix_entry *e = &m->entries[k];
+            mpq_mul(term, e->value, before[rotating ? (turn + n - e->slot) % n : e->row]);
+            number_gather(after[rotating ? turn : e->slot], term);
+        }
     mpq_clear(term);
+    for (uint32_t i = 0; i < n; i++)
+        if (i && alike == n)
+            mpq_set(after[i], after[0]);
+        else
+            mpq_canonicalize(after[i]);
 }

@@ -49,8 +49,9 @@ void runs_sum(mpq_t sum, const runs *vector) {
     mpq_set_ui(sum, 0, 1);
     for (size_t i = 0; i < vector->count; i++) {
         number_scale(term, vector->items[i].value, vector->items[i].count, 1);
-        number_add(sum, term);
+        number_gather(sum, term);
     }
+    mpq_canonicalize(sum);
     mpq_clear(term);
 }
 

@@ -10,6 +10,7 @@
 static void release(void *data) {
     table *self = data;
     cells_clear(&self->payoffs);
+    mem_free(self->greatest_total);
     mem_free(self);
 }
 
@@ -120,8 +121,6 @@ static void put_cooperation_first(rtmx_game *game, size_t player) {
     }
 }
 
-enum { PROFILES_PER_JOB = 2048 };
-
 typedef struct {
     double low[LIMIT_TABLE_PLAYERS], high[LIMIT_TABLE_PLAYERS];
     uint64_t denominator;
@@ -136,15 +135,21 @@ static void measure_range(void *context, size_t job, size_t worker) {
     const measuring *m = context;
     const table *self = m->game->data;
     const size_t n = m->game->players;
-    const size_t first = job * PROFILES_PER_JOB * n;
-    const size_t end = LESSER(first + PROFILES_PER_JOB * n, self->payoffs.count);
+    const size_t first = job * TABLE_BLOCK * n;
+    const size_t end = LESSER(first + TABLE_BLOCK * n, self->payoffs.count);
     measurements found = m->found[worker];
-    for (size_t at = first; at < end; at += n)
+    double greatest = -HUGE_VAL;
+    for (size_t at = first; at < end; at += n) {
+        double total = 0;
         for (size_t j = 0; j < n; j++) {
             const double x = self->payoffs.near[at + j];
             found.low[j] = LESSER(x, found.low[j]);
             found.high[j] = GREATER(x, found.high[j]);
+            total += x;
         }
+        greatest = GREATER(total, greatest);
+    }
+    self->greatest_total[job] = greatest;
     cells_denominator(&found.denominator, &self->payoffs, first, end - first);
     m->found[worker] = found;
 }
@@ -158,8 +163,9 @@ static bool take_measurements(task *t, rtmx_game *game) {
         for (size_t j = 0; j < game->players; j++)
             m.found[w].low[j] = m.found[w].high[j] = self->payoffs.near[j];
     }
-    const bool ok =
-        parallel_run(t, workers, (self->profiles - 1) / PROFILES_PER_JOB + 1, measure_range, &m);
+    self->blocks = (self->profiles - 1) / TABLE_BLOCK + 1;
+    self->greatest_total = mem_new(self->blocks, sizeof *self->greatest_total);
+    const bool ok = parallel_run(t, workers, self->blocks, measure_range, &m);
     self->denominator = 1;
     for (size_t w = 0; w < workers; w++)
         self->denominator = number_lcm(self->denominator, m.found[w].denominator);

@@ -8,6 +8,8 @@
 #include "number/cells.h"
 #include "number/kernel.h"
 
+enum { TABLE_BLOCK = 1024 };
+
 typedef struct {
     cells payoffs;
     size_t profiles;
@@ -15,6 +17,8 @@ typedef struct {
     double size[LIMIT_TABLE_PLAYERS]; /* of each player's largest payoff, either way from 0 */
     double spread;                    /* the widest range of one player's payoffs */
     uint64_t denominator;             /* common to all payoffs, or 0 if none fits */
+    size_t blocks;
+    double *greatest_total; /* of rewards, in each block of profiles */
     const kernel *kernel;
 } table;
 

@@ -11,7 +11,7 @@
 #include "base/parallel.h"
 #include "game/table.h"
 
-enum { TILE_PROFILES = 4096, BAND_PROFILES = 256 };
+enum { TILE_PROFILES = 4096, BAND_PROFILES = 256, FETCH_AHEAD = 32 };
 
 typedef struct {
     uint32_t first, end; /* players */
@@ -61,29 +61,42 @@ static void plan(scan *s, const double *shares) {
     s->tiles_per_job = s->tiles / 1024 + 1;
 }
 
+static inline size_t first_cheap(const double *kept, const double *left, size_t k, size_t step,
+                                 size_t end, double cutoff) {
+    while (k < end && kept[k] - left[k] > cutoff)
+        k += step;
+    return k;
+}
+
+/* Two profiles of a tile that differ in one player's action lie `step` apart for each action
+ * between. */
 static void compare_tile(const scan *s, const band *b, size_t worker, const double *rewards,
                          size_t origin, size_t adjacent) {
     const rtmx_game *game = s->aim->game;
     const table *self = game->data;
     for (uint32_t i = b->first; i < b->end; i++) {
         const size_t step = self->stride[i] / b->below * adjacent;
-        const size_t target = s->aim->target[i];
-        const size_t actions = game->actions[i];
-        const double *own = rewards + (i - b->first);
+        const size_t period = step * game->actions[i];
+        const size_t periods = b->within * adjacent / period;
+        /* The longer of the two loops goes inside. */
+        const size_t inner = GREATER(step, periods);
+        const size_t inner_step = (step >= periods ? 1 : period) * KERNEL_LANES;
         double cutoff = s->cutoffs[worker * LIMIT_TABLE_PLAYERS + i];
-        for (size_t base = 0; base < b->within * adjacent; base += step * actions)
-            for (size_t action = 0; action < actions; action++) {
-                const double *kept = own + (base + target * step) * KERNEL_LANES;
-                const double *left = own + (base + action * step) * KERNEL_LANES;
-                for (size_t k = action == target ? step : 0; k < step; k++) {
-                    const double cost = kept[k * KERNEL_LANES] - left[k * KERNEL_LANES];
-                    if (__builtin_expect(cost > cutoff, 1))
-                        continue;
-                    const uint32_t at = (uint32_t)(base + action * step + k);
+        for (size_t outer = 0; outer < LESSER(step, periods); outer++)
+            for (size_t action = 0; action < game->actions[i]; action++) {
+                const size_t base = outer * (step >= periods ? period : 1);
+                const double *kept =
+                    rewards + (base + s->aim->target[i] * step) * KERNEL_LANES + (i - b->first);
+                const double *left =
+                    rewards + (base + action * step) * KERNEL_LANES + (i - b->first);
+                const size_t end = kept == left ? 0 : inner * inner_step;
+                for (size_t k = 0; (k = first_cheap(kept, left, k, inner_step, end, cutoff)) < end;
+                     k += inner_step) {
+                    const uint32_t at = (uint32_t)(base + action * step + k / KERNEL_LANES);
                     cutoff = s->visit(s->context, worker, i,
                                       origin + at / (uint32_t)adjacent * b->below +
                                           at % (uint32_t)adjacent,
-                                      cost);
+                                      kept[k] - left[k]);
                 }
             }
         s->cutoffs[worker * LIMIT_TABLE_PLAYERS + i] = cutoff;
@@ -100,14 +113,17 @@ static void scan_tile(const scan *s, size_t tile, size_t worker) {
     const size_t offset = tile % b->runs * b->adjacent;
     const size_t adjacent = LESSER(b->adjacent, b->below - offset);
     const size_t origin = tile / b->runs * b->below * b->within + offset;
-    const double *payoffs = self->payoffs.near + origin * n;
     double *rewards = s->rewards + worker * s->tile_size * KERNEL_LANES;
-    if (adjacent == b->below)
-        self->kernel->product(rewards, payoffs, adjacent * b->within, n, b->columns);
-    else
-        for (size_t q = 0; q < b->within; q++)
-            self->kernel->product(rewards + q * adjacent * KERNEL_LANES, payoffs + q * b->below * n,
-                                  adjacent, n, b->columns);
+    const bool whole = adjacent == b->below;
+    const size_t pieces = whole ? 1 : b->within;
+    const size_t length = whole ? adjacent * b->within : adjacent;
+    const size_t ahead = (whole || length > FETCH_AHEAD ? FETCH_AHEAD : 2 * b->below) * n;
+    for (size_t q = 0; q < pieces; q++) {
+        const size_t first = (origin + q * b->below) * n;
+        self->kernel->product(rewards + q * length * KERNEL_LANES, self->payoffs.near + first,
+                              length, n, b->columns,
+                              first + length * n + ahead <= self->payoffs.count ? ahead : 0);
+    }
     compare_tile(s, b, worker, rewards, origin, adjacent);
 }
 
@@ -122,6 +138,7 @@ bool table_scan(task *t, const goal *aim, const double *shares, const double *cu
                 table_visit visit, void *context) {
     scan s = {.aim = aim, .visit = visit, .context = context};
     plan(&s, shares);
+    t->scans++;
     const size_t workers = table_workers(t, aim->game);
     double *block = mem_reserve(NULL, workers * s.tile_size + 1, KERNEL_LANES * sizeof *block);
     s.rewards = block + (0 - (uintptr_t)block / sizeof *block) % KERNEL_LANES;

@@ -6,7 +6,9 @@
 #include "base/memory.h"
 #include "game/table.h"
 
-enum { POOLED_PER_SCAN = 64, WALKS = 4, OFFERED = 4, STEPS = 32 };
+enum { POOLED_PER_SCAN = 64, WALKS = 4, OFFERED = 4, STEPS = 32, SEEDS = 32 };
+
+static const double REACH = 0.002; /* of the payoffs' spread */
 
 typedef struct {
     double cost;
@@ -31,8 +33,9 @@ typedef struct {
 typedef struct {
     const goal *aim;
     search_state *state;
-    double cutoffs[LIMIT_TABLE_PLAYERS];
-    shortlist *lists; /* [workers][players] */
+    double cutoffs[LIMIT_TABLE_PLAYERS]; /* a cost below this is worth a row */
+    double reach[LIMIT_TABLE_PLAYERS];   /* and one below this a place in the pool */
+    shortlist *lists;                    /* [workers][players] */
 } search_round;
 
 static void offer(shortlist *list, size_t room, candidate c) {
@@ -53,14 +56,24 @@ static double visit(void *context, size_t worker, uint32_t player, size_t profil
     const search_round *round = context;
     shortlist *list = &round->lists[worker * round->aim->game->players + player];
     offer(list, POOLED_PER_SCAN, (candidate){cost, profile});
-    return list->count < POOLED_PER_SCAN ? round->cutoffs[player]
-                                         : list->items[list->count - 1].cost;
+    return list->count < POOLED_PER_SCAN ? round->reach[player] : list->items[list->count - 1].cost;
 }
 
 static void add_to_pool(const search_round *round, uint32_t player, size_t profile) {
     search_state *state = round->state;
     *MEM_PUSH(state->pool[player], state->size[player]) =
         (pooled){profile, table_kept(round->aim, player, profile)};
+}
+
+/* Scattered deviations, so that the first scan can wait until the matrix is nearly right. */
+static void seed_pool(const search_round *round) {
+    const table *self = round->aim->game->data;
+    for (uint32_t i = 0; i < round->aim->game->players; i++)
+        for (size_t k = 0; k < SEEDS; k++) {
+            const size_t profile = hash_mix(k * LIMIT_TABLE_PLAYERS + i) % self->profiles;
+            if (table_kept(round->aim, i, profile) != profile)
+                add_to_pool(round, i, profile);
+        }
 }
 
 static double price(const rtmx_game *game, const double *column, size_t kept, size_t left) {
@@ -122,7 +135,7 @@ static bool search_all(task *t, deviations *found, search_round *round, const do
     const uint32_t n = round->aim->game->players;
     const size_t lists = table_workers(t, round->aim->game) * n;
     round->lists = mem_new(lists, sizeof *round->lists);
-    const bool ok = table_scan(t, round->aim, shares, round->cutoffs, visit, round);
+    const bool ok = table_scan(t, round->aim, shares, round->reach, visit, round);
     for (uint32_t i = 0; i < n; i++) {
         shortlist *best = &round->lists[i];
         for (size_t other = i + n; other < lists; other += n)
@@ -130,7 +143,7 @@ static bool search_all(task *t, deviations *found, search_round *round, const do
                 offer(best, POOLED_PER_SCAN, round->lists[other].items[k]);
         for (size_t k = 0; k < best->count; k++) {
             add_to_pool(round, i, best->items[k].profile);
-            if (k < OFFERED)
+            if (k < OFFERED && best->items[k].cost < round->cutoffs[i])
                 deviations_add(found, table_deviation(round->aim, i, best->items[k].profile));
         }
     }
@@ -141,12 +154,14 @@ static bool search_all(task *t, deviations *found, search_round *round, const do
 bool table_search(task *t, deviations *found, void **state, const goal *aim, const double *shares,
                   double margin) {
     const table *self = aim->game->data;
+    search_round round = {.aim = aim, .state = *state ? *state : mem_new(1, sizeof(search_state))};
     if (!*state)
-        *state = mem_new(1, sizeof(search_state));
-    search_round round = {.aim = aim, .state = *state};
+        seed_pool(&round);
+    *state = round.state;
     for (uint32_t i = 0; i < aim->game->players; i++) {
         round.cutoffs[i] =
             margin - table_error(aim->game, shares, i, margin) - self->spread * 0x1p-33;
+        round.reach[i] = round.cutoffs[i] + self->spread * REACH;
         if (!isfinite(round.cutoffs[i]))
             return true;
     }

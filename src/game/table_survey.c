@@ -2,10 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "base/parallel.h"
 #include "game/table.h"
-
-enum { PROFILES_PER_JOB = 1024 };
 
 static void list_profile(profile_list *list, const rtmx_game *game, size_t index) {
     uint32_t profile[LIMIT_TABLE_PLAYERS];
@@ -19,56 +16,36 @@ static void restart(profile_list *list) {
     mpz_set_ui(list->count, 0);
 }
 
-typedef struct {
-    const rtmx_game *game;
-    double ones[LIMIT_TABLE_PLAYERS];
-    double *greatest; /* for each job */
-} totals;
-
-static double rough_total(const totals *sums, size_t profile) {
-    const table *self = sums->game->data;
-    const size_t n = sums->game->players;
-    return self->kernel->dot(sums->ones, self->payoffs.near + profile * n, n);
-}
-
-static void find_greatest(void *context, size_t job, size_t worker) {
-    (void)worker;
-    const totals *sums = context;
-    const table *self = sums->game->data;
-    double greatest = -HUGE_VAL;
-    for (size_t p = job * PROFILES_PER_JOB;
-         p < LESSER((job + 1) * PROFILES_PER_JOB, self->profiles); p++) {
-        const double total = rough_total(sums, p);
-        greatest = GREATER(total, greatest);
-    }
-    sums->greatest[job] = greatest;
+static double rough_total(const table *self, size_t profile, size_t n) {
+    double total = 0;
+    for (size_t j = 0; j < n; j++)
+        total += self->payoffs.near[profile * n + j];
+    return total;
 }
 
 /* Doubles rule out most profiles, and the rest are added up exactly. */
 bool table_optima(task *t, profile_list *list, const rtmx_game *game) {
     const table *self = game->data;
     const size_t n = game->players;
-    const size_t jobs = (self->profiles - 1) / PROFILES_PER_JOB + 1;
-    totals sums = {.game = game, .greatest = mem_new(jobs, sizeof *sums.greatest)};
     double *all_ones = mem_new(n, n * sizeof *all_ones);
     for (size_t j = 0; j < n; j++)
-        sums.ones[j] = all_ones[j * n] = 1;
+        all_ones[j * n] = 1;
     const double error = table_error(game, all_ones, 0, 0);
     mem_free(all_ones);
-    parallel_run(t, table_workers(t, game), jobs, find_greatest, &sums);
     double least = -HUGE_VAL;
-    for (size_t job = 0; job < jobs && !isinf(error); job++)
-        least = fmax(least, sums.greatest[job] - error);
+    for (size_t block = 0; block < self->blocks && !isinf(error); block++)
+        least = fmax(least, self->greatest_total[block] - error);
     const bool all_tie = self->denominator && error * (double)self->denominator < 0.25;
 
     mpq_t best, total, payoff;
     mpq_inits(best, total, payoff, NULL);
-    for (size_t job = 0; job < jobs; job++) {
-        if (sums.greatest[job] < least || !task_tick(t, (double)job / (double)jobs))
+    for (size_t block = 0; block < self->blocks; block++) {
+        if (self->greatest_total[block] < least ||
+            !task_tick(t, (double)block / (double)self->blocks))
             continue;
-        for (size_t p = job * PROFILES_PER_JOB;
-             p < LESSER((job + 1) * PROFILES_PER_JOB, self->profiles); p++) {
-            if (rough_total(&sums, p) < least)
+        for (size_t p = block * TABLE_BLOCK; p < LESSER((block + 1) * TABLE_BLOCK, self->profiles);
+             p++) {
+            if (rough_total(self, p, n) < least)
                 continue;
             mpq_set_ui(total, 0, 1);
             for (size_t j = 0; j < n && !all_tie; j++) {
@@ -85,7 +62,6 @@ bool table_optima(task *t, profile_list *list, const rtmx_game *game) {
         }
     }
     mpq_clears(best, total, payoff, NULL);
-    mem_free(sums.greatest);
     return task_ok(t);
 }
 

@@ -70,6 +70,9 @@ void lp_value(mpq_t value, const lp *p, size_t column);
  * LP_AT_MOST, and at most 0 for LP_AT_LEAST. */
 void lp_dual(mpq_t dual, const lp *p, size_t row);
 
+/* At an optimum: how much the objective would fall for each unit of a column. */
+void lp_loss(mpq_t loss, const lp *p, size_t column);
+
 /* Records that MPFR alone could not reach an answer. Returns false. */
 bool lp_refuse_precision(task *t, const lp_method *method);
 

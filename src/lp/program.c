@@ -14,6 +14,7 @@ lp *lp_new(size_t columns, lp_method *method) {
     p->column = mem_new(columns, sizeof *p->column);
     p->rough = mem_new(columns, sizeof *p->rough);
     p->x = mem_rationals(columns);
+    p->loss = mem_rationals(columns);
     mpq_inits(p->x_divisor, p->y_divisor, NULL);
     return p;
 }
@@ -35,6 +36,7 @@ void lp_free(lp *p) {
     mem_free(p->column);
     mem_free(p->rough);
     mem_free_rationals(p->x, p->columns);
+    mem_free_rationals(p->loss, p->columns);
     mem_free_rationals(p->y, p->y_count);
     mpq_clears(p->x_divisor, p->y_divisor, NULL);
     mem_free(p);
@@ -142,4 +144,8 @@ void lp_value(mpq_t value, const lp *p, size_t column) {
 void lp_dual(mpq_t dual, const lp *p, size_t row) {
     mpq_div(dual, p->y[row], p->y_divisor);
     mpq_mul(dual, dual, p->row[row].scale);
+}
+
+void lp_loss(mpq_t loss, const lp *p, size_t column) {
+    mpq_div(loss, p->loss[column], p->y_divisor);
 }

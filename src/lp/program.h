@@ -32,8 +32,8 @@ struct lp {
     lp_row *row;
     size_t blocked; /* the variable that last showed infeasibility, or SIZE_MAX */
     double *rough;
-    /* The last answer: x and y, each as a multiple of its divisor. */
-    mpq_t *x, *y, x_divisor, y_divisor;
+    /* The last answer: x over its divisor, and the duals and reduced costs over theirs. */
+    mpq_t *x, *y, *loss, x_divisor, y_divisor;
     size_t y_count;
 };
 

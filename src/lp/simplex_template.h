@@ -462,8 +462,11 @@ static void publish(simplex *s, lp_status status) {
 #endif
         }
 #if !NUM_NATIVE
-    for (size_t j = 0; j < s->n; j++)
+    for (size_t j = 0; j < s->n; j++) {
         mpq_set_ui(p->x[j], 0, 1);
+        if (NUM_EXACT)
+            num_get_q(p->loss[j], &s->loss[j]);
+    }
     mem_free_rationals(p->y, p->y_count);
     p->y = mem_rationals(p->y_count = s->m);
     for (size_t r = 0; r < s->m; r++) {

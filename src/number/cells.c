@@ -20,13 +20,21 @@ static double shift(double x, int32_t exponent) {
     return exponent >= 0 ? x * POWERS[exponent] : x / POWERS[-exponent];
 }
 
+static inline void set_tag(cells *c, size_t i, uint32_t tag) {
+    const bool tagged = atomic_load_explicit(&c->tagged, memory_order_relaxed);
+    if (tag && !tagged)
+        atomic_store_explicit(&c->tagged, true, memory_order_relaxed);
+    if (tag || tagged)
+        c->tags[i] = tag;
+}
+
 bool cells_init(task *t, cells *c, size_t count) {
     *c = (cells){.count = count};
     if (count <= SIZE_MAX / sizeof *c->near) {
         c->near = mem_large(count * sizeof *c->near);
-        c->tag = mem_large(count * sizeof *c->tag);
+        c->tags = mem_large(count * sizeof *c->tags);
     }
-    if (c->near && c->tag)
+    if (c->near && c->tags)
         return true;
     cells_clear(c);
     return task_fail(t, RTMX_NO_MEMORY, "out of memory: %zu payoffs need %zu MB", count,
@@ -35,14 +43,14 @@ bool cells_init(task *t, cells *c, size_t count) {
 
 void cells_clear(cells *c) {
     mem_free_large(c->near, c->count * sizeof *c->near);
-    mem_free_large(c->tag, c->count * sizeof *c->tag);
+    mem_free_large(c->tags, c->count * sizeof *c->tags);
     mem_free_rationals(c->big, c->bigs);
     *c = (cells){0};
 }
 
 /* The size of the numerator of a FRACTION. Two roundings move it by less than 1/4. */
 static uint64_t numerator_of(const cells *c, size_t i) {
-    return (uint64_t)(int64_t)(fabs(c->near[i]) * ((c->tag[i] >> 2) + 1) + 0.5);
+    return (uint64_t)(int64_t)(fabs(c->near[i]) * ((cells_tag(c, i) >> 2) + 1) + 0.5);
 }
 
 static int32_t exponent_of(uint32_t tag) {
@@ -51,13 +59,13 @@ static int32_t exponent_of(uint32_t tag) {
 
 /* The estimate of a DECIMAL's mantissa is out by less than 2^14, which the low bits put right. */
 static uint64_t mantissa_of(const cells *c, size_t i) {
-    const uint64_t estimate = (uint64_t)shift(fabs(c->near[i]), -exponent_of(c->tag[i]));
+    const uint64_t estimate = (uint64_t)shift(fabs(c->near[i]), -exponent_of(cells_tag(c, i)));
     const uint64_t half = BIT(LOW_BITS - 1);
-    return estimate - half + (((c->tag[i] >> 9) - estimate + half) & (BIT(LOW_BITS) - 1));
+    return estimate - half + (((cells_tag(c, i) >> 9) - estimate + half) & (BIT(LOW_BITS) - 1));
 }
 
 void cells_get(mpq_t value, const cells *c, size_t i) {
-    const uint32_t tag = c->tag[i];
+    const uint32_t tag = cells_tag(c, i);
     switch (tag & 3) {
     case CELL_BIG:
         mpq_set(value, c->big[tag >> 2]);
@@ -108,20 +116,20 @@ void cells_set(cells *c, size_t i, const mpq_t value) {
     c->near[i] = number_rough(value);
     if (mpz_sizeinbase(mpq_numref(value), 2) <= 50 &&
         mpz_cmp_ui(mpq_denref(value), DENOMINATOR_BOUND) <= 0) {
-        c->tag[i] = (uint32_t)(mpz_get_ui(mpq_denref(value)) - 1) << 2;
+        set_tag(c, i, (uint32_t)(mpz_get_ui(mpq_denref(value)) - 1) << 2);
         return;
     }
-    c->tag[i] = (uint32_t)c->bigs << 2 | CELL_BIG;
+    set_tag(c, i, (uint32_t)c->bigs << 2 | CELL_BIG);
     mpq_ptr big = *MEM_PUSH(c->big, c->bigs);
     mpq_init(big);
     mpq_set(big, value);
 }
 
 void cells_subtract(mpq_t difference, const cells *c, size_t i, size_t j) {
-    const double below_i = (c->tag[i] >> 2) + 1;
-    const double below_j = (c->tag[j] >> 2) + 1;
+    const double below_i = (cells_tag(c, i) >> 2) + 1;
+    const double below_j = (cells_tag(c, j) >> 2) + 1;
     const double below = below_i * below_j;
-    if (((c->tag[i] | c->tag[j]) & 3) == CELL_FRACTION &&
+    if (((cells_tag(c, i) | cells_tag(c, j)) & 3) == CELL_FRACTION &&
         (fabs(c->near[i]) + fabs(c->near[j]) + 1) * below < 0x1p52) {
         /* Every product here is a whole number that a double holds exactly. */
         mpz_set_d(mpq_numref(difference),
@@ -142,17 +150,15 @@ void cells_subtract(mpq_t difference, const cells *c, size_t i, size_t j) {
 
 void cells_swap(cells *c, size_t i, size_t j) {
     const double near = c->near[i];
-    const uint32_t tag = c->tag[i];
-    cells_copy(c, i, j);
+    const uint32_t tag = cells_tag(c, i);
+    cells_copy(c, i, c, j);
     c->near[j] = near;
-    if (c->tag[j] != tag)
-        c->tag[j] = tag;
+    set_tag(c, j, tag);
 }
 
-void cells_copy(cells *c, size_t to, size_t from) {
-    c->near[to] = c->near[from];
-    if (c->tag[to] != c->tag[from])
-        c->tag[to] = c->tag[from];
+void cells_copy(cells *c, size_t to, const cells *source, size_t from) {
+    c->near[to] = source->near[from];
+    set_tag(c, to, cells_tag(source, from));
 }
 
 void cells_take_big(cells *c, cells *from) {
@@ -201,9 +207,12 @@ static uint64_t denominator_of(const cells *c, uint32_t tag) {
 }
 
 void cells_denominator(uint64_t *common, const cells *c, size_t first, size_t count) {
+    if (!atomic_load(&c->tagged))
+        return;
     uint32_t seen[64] = {0};
     for (size_t i = first; i < first + count && *common; i++) {
-        const uint32_t tag = (c->tag[i] & 3) == CELL_DECIMAL ? c->tag[i] & 511 : c->tag[i];
+        const uint32_t tag =
+            (cells_tag(c, i) & 3) == CELL_DECIMAL ? cells_tag(c, i) & 511 : cells_tag(c, i);
         uint32_t *slot = &seen[tag * 0x9E3779B1U >> 26];
         if (*slot == tag)
             continue;
@@ -213,7 +222,7 @@ void cells_denominator(uint64_t *common, const cells *c, size_t first, size_t co
 }
 
 uint64_t cells_residue(const cells *c, size_t i, uint64_t common) {
-    const uint32_t tag = c->tag[i];
+    const uint32_t tag = cells_tag(c, i);
     const uint64_t denominator = denominator_of(c, tag);
     uint64_t size = denominator > 1 ? common / denominator : common;
     if ((tag & 3) == CELL_FRACTION)
@@ -225,10 +234,10 @@ uint64_t cells_residue(const cells *c, size_t i, uint64_t common) {
     return c->near[i] < 0 ? 0 - size : size;
 }
 
-static void put_fraction(cells *c, size_t i, bool negative, uint64_t top, uint64_t bottom) {
+static inline void put_fraction(cells *c, size_t i, bool negative, uint64_t top, uint64_t bottom) {
     c->near[i] = (double)(negative ? -(int64_t)top : (int64_t)top) / (double)(int64_t)bottom;
     if (bottom > 1)
-        c->tag[i] = (uint32_t)(bottom - 1) << 2;
+        set_tag(c, i, (uint32_t)(bottom - 1) << 2);
 }
 
 bool cells_put_decimal(cells *c, size_t i, bool negative, uint64_t mantissa, int32_t exponent) {
@@ -246,7 +255,8 @@ bool cells_put_decimal(cells *c, size_t i, bool negative, uint64_t mantissa, int
     }
     const double size = shift((double)mantissa, exponent);
     c->near[i] = negative ? -size : size;
-    c->tag[i] = (uint32_t)mantissa << 9 | (uint32_t)(exponent + EXPONENT_BIAS) << 2 | CELL_DECIMAL;
+    set_tag(c, i,
+            (uint32_t)mantissa << 9 | (uint32_t)(exponent + EXPONENT_BIAS) << 2 | CELL_DECIMAL);
     return true;
 }
 
@@ -256,8 +266,10 @@ bool cells_put_binary(cells *c, size_t i, double x, binary_format format) {
         c->near[i] = (double)(int64_t)x;
         return true;
     }
-    int magnitude = 0;
-    const bool lopsided = frexp(size, &magnitude) == 0.5;
+    uint64_t bits = 0;
+    memcpy(&bits, &size, sizeof bits);
+    const bool lopsided = bits << 12 == 0; /* a power of two has a nearer neighbour below */
+    const int32_t magnitude = (int32_t)(bits >> 52) - 1022;
     const int32_t unit = GREATER(magnitude - format.bits, format.least);
     /* As in number_shortest, start from a step that is wider than the gap between floats. */
     int32_t exponent = (int32_t)(unit * 0.30103 + 400) - 399;
@@ -269,6 +281,8 @@ bool cells_put_binary(cells *c, size_t i, double x, binary_format format) {
         const double back = (double)mantissa / POWERS[-exponent];
         if (!wide && fabs(scaled - (double)mantissa) > 0.4999)
             break;
+        if (wide && mantissa % 10 != 0)
+            break; /* it has many digits, which can wait until they are needed */
         if (wide ? back == size : fabs(back - size) < reach)
             return cells_put_decimal(c, i, x < 0, (uint64_t)mantissa, exponent);
         if (wide || lopsided || fabs(back - size) == reach)
@@ -276,17 +290,9 @@ bool cells_put_binary(cells *c, size_t i, double x, binary_format format) {
     }
     if (wide) {
         c->near[i] = x;
-        c->tag[i] = CELL_BINARY;
+        set_tag(c, i, CELL_BINARY);
     }
     return wide;
-}
-
-static const char *add_digits(uint64_t *value, const char *at, const char *end) {
-    uint64_t sum = *value;
-    for (; at < end && text_is_digit(*at); at++)
-        sum = sum * 10 + (uint64_t)(*at - '0');
-    *value = sum;
-    return at;
 }
 
 static bool ends_token(const char *at, const char *end) {
@@ -299,7 +305,7 @@ const char *cells_put_rest(cells *c, size_t i, bool negative, uint64_t whole, co
     ptrdiff_t digits = at - start;
     if (at < end && *at == '/') {
         uint64_t bottom = 0;
-        const char *stop = add_digits(&bottom, at + 1, end);
+        const char *stop = cells_add_digits(&bottom, at + 1, end);
         if (digits == 0 || digits > 15 || stop - at > 10 || bottom == 0 || !ends_token(stop, end))
             return NULL;
         put_fraction(c, i, negative, whole, bottom);
@@ -313,7 +319,7 @@ const char *cells_put_rest(cells *c, size_t i, bool negative, uint64_t whole, co
                 at++;
             digits = at == point ? 0 : point - at;
         }
-        at = add_digits(&whole, at, end);
+        at = cells_add_digits(&whole, at, end);
         places = at - point;
         digits += places;
     }
@@ -324,7 +330,7 @@ const char *cells_put_rest(cells *c, size_t i, bool negative, uint64_t whole, co
         const bool down = at[1] == '-';
         const char *first = at + 1 + (down || at[1] == '+');
         uint64_t size = 0;
-        at = add_digits(&size, first, end);
+        at = cells_add_digits(&size, first, end);
         if (at == first || at - first > 3)
             return NULL;
         exponent = down ? -(int32_t)size : (int32_t)size;

@@ -1,7 +1,7 @@
 /* A large array of exact numbers in 12 bytes each, or 8 for integers.
  *
  * near[i] is a double within a relative 2^-51 of the number (see number_rough for the ends of the
- * range), and tag[i] holds what more is needed to recover it. The tag's two low bits say how:
+ * range), and tags[i] holds what more is needed to recover it. The tag's two low bits say how:
  *
  *   FRACTION  the rest is the denominator less 1; the numerator, below 2^50, is near * denominator
  *   DECIMAL   7 bits of exponent, and the low 23 bits of a mantissa whose high bits come from near
@@ -10,6 +10,9 @@
  */
 #ifndef RTMX_NUMBER_CELLS_H
 #define RTMX_NUMBER_CELLS_H
+
+#include <stdatomic.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "number/number.h"
@@ -20,10 +23,15 @@ enum { CELL_QUICK_EXPONENT = 44 };
 typedef struct {
     size_t count;
     double *near;
-    uint32_t *tag;
+    uint32_t *tags;     /* read them with cells_tag */
+    atomic_bool tagged; /* until then they are all 0, and their pages cost nothing */
     mpq_t *big;
     size_t bigs;
 } cells;
+
+static inline uint32_t cells_tag(const cells *c, size_t i) {
+    return atomic_load_explicit(&c->tagged, memory_order_relaxed) ? c->tags[i] : 0;
+}
 
 /* All zero. Fails if there is not the memory. */
 bool cells_init(task *t, cells *c, size_t count);
@@ -36,20 +44,22 @@ void cells_set(cells *c, size_t i, const mpq_t value);
 /* Cell i less cell j. */
 void cells_subtract(mpq_t difference, const cells *c, size_t i, size_t j);
 void cells_swap(cells *c, size_t i, size_t j);
-void cells_copy(cells *c, size_t to, size_t from);
+
+/* A big number stays with the source, so that is `c` itself or is given to cells_take_big. */
+void cells_copy(cells *c, size_t to, const cells *source, size_t from);
 
 /* Moves the big numbers to an array that has none, and whose cells were copied from the other. */
 void cells_take_big(cells *c, cells *from);
 int32_t cells_compare(const cells *c, size_t i, size_t j);
 
 static inline int32_t cells_sign(const cells *c, size_t i) {
-    return (c->tag[i] & 3) == CELL_BIG ? mpq_sgn(c->big[c->tag[i] >> 2])
-                                       : (c->near[i] > 0) - (c->near[i] < 0);
+    return (cells_tag(c, i) & 3) == CELL_BIG ? mpq_sgn(c->big[cells_tag(c, i) >> 2])
+                                             : (c->near[i] > 0) - (c->near[i] < 0);
 }
 
 /* Equal cells may differ in form, so false decides nothing. */
 static inline bool cells_alike(const cells *c, size_t i, size_t j) {
-    return c->near[i] == c->near[j] && c->tag[i] == c->tag[j];
+    return c->near[i] == c->near[j] && cells_tag(c, i) == cells_tag(c, j);
 }
 
 /* Widens *common to a multiple of the denominators of a range. It becomes 0 if that overflows. */
@@ -74,6 +84,33 @@ static inline bool cells_is_separator(char c) {
     return (uint8_t)c <= ' ' || c == ',';
 }
 
+/* Appends the digits at `at` to a number, modulo 2^64, and returns where they stop. It takes up to
+ * eight at once, so that no branch depends on how many a short number has. */
+static inline const char *cells_add_digits(uint64_t *value, const char *at, const char *end) {
+    static const uint32_t powers[] = {1,      10,      100,      1000,     10000,
+                                      100000, 1000000, 10000000, 100000000};
+    const uint64_t each = UINT64_MAX / 255;
+    while (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && end - at >= 8) {
+        uint64_t word = 0;
+        memcpy(&word, at, sizeof word);
+        word ^= '0' * each;
+        const uint64_t others = ((word + 0x76 * each) | word) & 0x80 * each;
+        const uint32_t count = others ? (uint32_t)__builtin_ctzll(others) / 8 : 8;
+        if (count == 0)
+            return at;
+        word <<= 64 - 8 * count;
+        word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
+        word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
+        *value = *value * powers[count] + (uint32_t)(word * 10000 + (word >> 32));
+        at += count;
+        if (count < 8)
+            return at;
+    }
+    for (; at < end && text_is_digit(*at); at++)
+        *value = *value * 10 + (uint64_t)(*at - '0');
+    return at;
+}
+
 /* Reads the number that starts at `at` < end, and must be followed by a separator or the end.
  * Returns where it stops, or NULL. */
 static inline const char *cells_put_text(cells *c, size_t i, const char *at, const char *end) {
@@ -81,8 +118,7 @@ static inline const char *cells_put_text(cells *c, size_t i, const char *at, con
     at += negative;
     const char *start = at;
     uint64_t whole = 0;
-    for (; at < end && text_is_digit(*at); at++)
-        whole = whole * 10 + (uint64_t)(*at - '0');
+    at = cells_add_digits(&whole, at, end);
     if ((size_t)(at - start) - 1 >= 15 || (at < end && !cells_is_separator(*at)))
         return cells_put_rest(c, i, negative, whole, start, at, end);
     c->near[i] = (double)(negative ? -(int64_t)whole : (int64_t)whole);

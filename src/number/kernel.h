@@ -9,9 +9,10 @@ enum { KERNEL_LANES = 8 };
 
 typedef struct {
     const char *name;
-    /* out[count][LANES] = rows[count][width] times matrix[width][LANES] */
+    /* out[count][LANES] = rows[count][width] times matrix[width][LANES]. Meanwhile it fetches the
+     * rows that lie `ahead` doubles further on. */
     void (*product)(double *out, const double *rows, size_t count, size_t width,
-                    const double *matrix);
+                    const double *matrix, size_t ahead);
     /* x -= factor * y */
     void (*subtract)(double *x, double factor, const double *y, size_t count);
     double (*dot)(const double *x, const double *y, size_t count);

@@ -9,9 +9,11 @@ typedef double KERNEL(vector)
 
 /* Keeps height * PARTS sums in registers. */
 KERNEL_TARGET __attribute__((always_inline)) static inline void
-KERNEL(block)(double *out, const double *rows, size_t height, size_t width, const double *matrix) {
+KERNEL(block)(double *out, const double *rows, size_t height, size_t width, const double *matrix,
+              size_t ahead) {
     VECTOR sums[KERNEL_LANES] = {{0}};
     for (size_t j = 0; j < width; j++) {
+        __builtin_prefetch(rows + ahead + j * height);
         const VECTOR *shares = (const VECTOR *)(matrix + j * KERNEL_LANES);
 #pragma GCC unroll 8
         for (size_t k = 0; k < height * PARTS; k++)
@@ -23,12 +25,12 @@ KERNEL(block)(double *out, const double *rows, size_t height, size_t width, cons
 }
 
 KERNEL_TARGET static void KERNEL(product)(double *out, const double *rows, size_t count,
-                                          size_t width, const double *matrix) {
+                                          size_t width, const double *matrix, size_t ahead) {
     size_t r = 0;
     for (; r + KERNEL_WIDTH <= count; r += KERNEL_WIDTH)
-        KERNEL(block)(out + r * KERNEL_LANES, rows + r * width, KERNEL_WIDTH, width, matrix);
+        KERNEL(block)(out + r * KERNEL_LANES, rows + r * width, KERNEL_WIDTH, width, matrix, ahead);
     for (; r < count; r++)
-        KERNEL(block)(out + r * KERNEL_LANES, rows + r * width, 1, width, matrix);
+        KERNEL(block)(out + r * KERNEL_LANES, rows + r * width, 1, width, matrix, ahead);
 }
 
 KERNEL_TARGET static void KERNEL(subtract)(double *x, double factor, const double *y,

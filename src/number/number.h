@@ -89,6 +89,10 @@ static inline void number_add(mpq_t sum, const mpq_t a) {
         mpq_add(sum, sum, a);
 }
 
+/* sum += a, leaving the sum for mpq_canonicalize. Where denominators share large factors, as those
+ * of one solution do, this saves the slow gcd of every step. */
+void number_gather(mpq_t sum, const mpq_t a);
+
 /* difference = a - b, likewise. */
 static inline void number_subtract(mpq_t difference, const mpq_t a, const mpq_t b) {
     if (number_is_integer(difference) && number_is_integer(a) && number_is_integer(b))

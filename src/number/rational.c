@@ -24,10 +24,19 @@ uint64_t number_low_word(const mpz_t value) {
 }
 
 void number_scale(mpq_t value, const mpq_t a, size_t times, size_t over) {
-    mpz_mul_ui(mpq_numref(value), mpq_numref(a), times);
-    mpz_mul_ui(mpq_denref(value), mpq_denref(a), over);
-    if (times != 1 || over != 1)
-        mpq_canonicalize(value);
+    if (times == over || times == 0) {
+        mpq_set(value, a);
+        if (times == 0)
+            mpq_set_ui(value, 0, 1);
+        return;
+    }
+    const size_t shared = over == 1 ? 1 : mpn_gcd_1(&(mp_limb_t){times}, 1, over);
+    const size_t above = over == shared ? 1 : mpz_gcd_ui(NULL, mpq_numref(a), over / shared);
+    const size_t below = mpz_gcd_ui(NULL, mpq_denref(a), times / shared);
+    mpz_divexact_ui(mpq_numref(value), mpq_numref(a), above);
+    mpz_divexact_ui(mpq_denref(value), mpq_denref(a), below);
+    mpz_mul_ui(mpq_numref(value), mpq_numref(value), times / shared / below);
+    mpz_mul_ui(mpq_denref(value), mpq_denref(value), over / shared / above);
 }
 
 void number_complement(mpq_t value, const mpq_t a) {
@@ -103,4 +112,20 @@ uint64_t number_lcm(uint64_t a, uint64_t b) {
     }
     uint64_t multiple = 0;
     return __builtin_mul_overflow(a / divisor, b, &multiple) ? 0 : multiple;
+}
+
+void number_gather(mpq_t sum, const mpq_t a) {
+    if (mpz_cmp(mpq_denref(sum), mpq_denref(a)) == 0) {
+        mpz_add(mpq_numref(sum), mpq_numref(sum), mpq_numref(a));
+        return;
+    }
+    mpz_t shared, part;
+    mpz_inits(shared, part, NULL);
+    mpz_gcd(shared, mpq_denref(sum), mpq_denref(a));
+    mpz_divexact(part, mpq_denref(a), shared);
+    mpz_divexact(shared, mpq_denref(sum), shared);
+    mpz_mul(mpq_numref(sum), mpq_numref(sum), part);
+    mpz_mul(mpq_denref(sum), mpq_denref(sum), part);
+    mpz_addmul(mpq_numref(sum), mpq_numref(a), shared);
+    mpz_clears(shared, part, NULL);
 }

@@ -19,6 +19,7 @@ is_present() {
     scipy) "${PYTHON:-/usr/bin/python3}" -c 'import scipy' 2>/dev/null ;;
     qsopt-ex) has esolver ;;
     graphviz) has dot ;;
+    time) env time --version >/dev/null 2>&1 ;;
     dpkg-dev) has dpkg-shlibdeps ;;
     libfuzzer) has clang && find "$(clang -print-resource-dir)/" -name '*fuzzer*.a' | grep -q . ;;
     *) has "$1" ;;

@@ -62,24 +62,32 @@ static bool check_weights(task *t, const problem *q, const proof *p) {
            task_reject(t, "the certificate's weight on the total is negative");
 }
 
-matrix *check_combine(const problem *q, const proof *p, const runs *players, orbits symmetry) {
+matrix *check_combine(mpz_t scale, const problem *q, const proof *p, const runs *players,
+                      orbits symmetry) {
+    mpz_set_ui(scale, 1);
+    for (size_t k = 0; k < p->count; k++)
+        number_widen(scale, p->items[k].weight);
+    for (size_t k = 0; k < players->count; k++)
+        number_widen(scale, players->items[k].value);
     matrix *a = matrix_new(symmetry);
     runs vector = {0};
-    for (size_t k = 0; k < p->count; k++) {
-        game_vector(&vector, &q->aim, &p->items[k].d);
-        matrix_add_column(a, p->items[k].d.player, &vector, p->items[k].weight);
-    }
-    runs_clear(&vector);
     mpq_t total;
     mpq_init(total);
-    for (size_t k = 0; players && k < players->count; k++) {
+    for (size_t k = 0; k < p->count; k++) {
+        game_vector(&vector, &q->aim, &p->items[k].d);
+        number_over(mpq_numref(total), p->items[k].weight, scale);
+        matrix_add_column(a, p->items[k].d.player, &vector, total);
+    }
+    runs_clear(&vector);
+    for (size_t k = 0; k < players->count; k++) {
         const run *r = &players->items[k];
         for (uint32_t i = r->first, alike = 0; i < r->first + r->count; i += alike) {
             const uint32_t row = orbits_row(&symmetry, i);
             for (alike = 1;
                  i + alike < r->first + r->count && orbits_row(&symmetry, i + alike) == row;)
                 alike++;
-            number_scale(total, r->value, alike, 1);
+            number_over(mpq_numref(total), r->value, scale);
+            number_scale(total, total, alike, 1);
             matrix_add(a, row, orbits_diagonal(&symmetry, row), total);
         }
     }
@@ -107,46 +115,44 @@ void check_row_best(mpq_t best, const matrix *a, uint32_t row, const mpq_t shift
 }
 
 /* The most that (A + shift) . T - margin * (the weights) can be, over matrices T whose diagonal is
- * at least `floor`. Frees A. */
-static void find_bound(mpq_t bound, const problem *q, const proof *p, matrix *a, const mpq_t floor,
-                       const mpq_t shift) {
-    mpq_t row_shift, best, own;
-    mpq_inits(row_shift, best, own, NULL);
+ * at least `floor`. */
+static void find_bound(mpq_t bound, const rtmx_result *r, const proof *p, const runs *diagonal,
+                       const mpq_t floor, const mpq_t shift) {
+    const problem *q = &r->question;
+    const orbits o = r->folded ? q->aim.symmetry : orbits_of(ORBITS_NONE, q->game->players);
+    mpq_t scale, row_shift, best, own, lost;
+    mpq_inits(scale, row_shift, best, own, lost, NULL);
+    matrix *a = check_combine(mpq_numref(scale), q, p, diagonal, o);
     mpq_set_ui(bound, 0, 1);
-    for (uint32_t row = 0; row < orbits_rows(&a->symmetry); row++) {
-        number_scale(row_shift, shift, orbits_size(&a->symmetry, row), 1);
+    for (uint32_t row = 0; row < orbits_rows(&o); row++) {
+        mpq_mul(row_shift, shift, scale);
+        number_scale(row_shift, row_shift, orbits_size(&o, row), 1);
         check_row_best(best, a, row, row_shift, q->excess);
         mpq_add(bound, bound, best);
-        if (mpq_sgn(floor) == 0)
-            continue;
-        const uint32_t leader = orbits_leader(&a->symmetry, row);
-        matrix_get(own, a, leader, leader);
+        matrix_get(own, a, orbits_leader(&o, row), orbits_leader(&o, row));
         mpq_add(own, own, row_shift);
-        mpq_sub(own, own, best);
-        number_addmul(bound, own, floor, own);
+        mpq_sub(own, best, own);
+        mpq_add(lost, lost, own);
     }
+    mpq_mul(lost, lost, floor);
+    mpq_sub(bound, bound, lost);
+    mpq_div(bound, bound, scale);
     for (size_t k = 0; k < p->count; k++) {
         mpq_mul(own, q->margin, p->items[k].weight);
         mpq_sub(bound, bound, own);
     }
-    mpq_clears(row_shift, best, own, NULL);
+    mpq_clears(scale, row_shift, best, own, lost, NULL);
     matrix_free(a);
 }
 
-static orbits symmetry_of(const rtmx_result *r) {
-    return r->folded ? r->question.aim.symmetry : orbits_of(ORBITS_NONE, r->question.game->players);
-}
-
 static bool check_level(task *t, const rtmx_result *r) {
-    const problem *q = &r->question;
-    const proof *p = &r->proofs[PROOF_LEVEL];
     for (size_t k = 0; k < r->players.count; k++)
         if (mpq_sgn(r->players.items[k].value) < 0)
             return task_reject(t, "the certificate gives a player a negative weight");
     mpq_t sum, zero, bound, level;
     mpq_inits(sum, zero, bound, level, NULL);
     runs_sum(sum, &r->players);
-    find_bound(bound, q, p, check_combine(q, p, &r->players, symmetry_of(r)), zero, zero);
+    find_bound(bound, r, &r->proofs[PROOF_LEVEL], &r->players, zero, zero);
     if (r->shares)
         matrix_least_kept(level, r->shares);
     if (mpq_cmp_ui(sum, r->shares != NULL, 1) != 0)
@@ -178,7 +184,7 @@ static bool check_choice(task *t, const rtmx_result *r, proof_kind kind) {
     }
     mpq_neg(shift, shift);
     number_addmul(reached, shift, spent, spent);
-    find_bound(bound, q, p, check_combine(q, p, &diagonal, symmetry_of(r)), floor, shift);
+    find_bound(bound, r, p, &diagonal, floor, shift);
     if (!mpq_equal(bound, reached))
         task_reject(t, "the certificate does not show that the %s",
                     kind == PROOF_KEEP ? "diagonal is greatest" : "excess is greatest");

@@ -13,9 +13,10 @@ bool check_certificate(task *t, const rtmx_result *result);
 /* That, and every other claim of the result. */
 bool check_result(task *t, const rtmx_result *result);
 
-/* The certificate's matrix A. Under a symmetry, each entry is the total of those that it stands
- * for. `players` may be NULL. */
-matrix *check_combine(const problem *q, const proof *p, const runs *players, orbits symmetry);
+/* The certificate's matrix A, times a scale that makes the weights whole. Under a symmetry, each
+ * entry is the total of those that it stands for. */
+matrix *check_combine(mpz_t scale, const problem *q, const proof *p, const runs *players,
+                      orbits symmetry);
 
 /* The greatest entry of a row of A, for each receiver. It is at least 0 where rows may fall short
  * of 1. `shift` is first added to every entry. */

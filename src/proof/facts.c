@@ -114,15 +114,21 @@ static void find_selfishness(optional *level, const optional *s, const problem *
 
 bool facts_of_game(task *t, facts *f, const problem *q) {
     const task_phase before = task_enter(t, PHASE_SURVEY);
+    const optional *s = &f->level[RTMX_S_STAR];
+    deviations samples = conditions_samples(q);
+    find_exchange_level(t, &f->level[RTMX_S_STAR], q, &samples);
+    find_selfishness(&f->level[RTMX_SELFISHNESS_LEVEL], s, q);
+    const bool exchange_holds = s->exists && !q->aim.nash && mpq_sgn(q->margin) >= 0 &&
+                                mpq_cmp_ui(s->value, 1, q->game->players) > 0 &&
+                                mpq_cmp_ui(s->value, 1, 1) < 0;
     conditions c = {0};
-    if (game_is_binary(q->game) && conditions_test(t, &c, q, false))
+    if (game_is_binary(q->game) && conditions_decide(t, &c, q, &samples, exchange_holds))
         f->dilemma = conditions_dilemma(&c);
     f->optimum = c.holds[WELFARE_RISES] ? STANDING_UNIQUE
                  : q->best.known        ? standing_among(&q->best, q)
                                         : standing_by_deviations(t, q);
-    find_exchange_level(t, &f->level[RTMX_S_STAR], q, &c.temptations);
-    find_selfishness(&f->level[RTMX_SELFISHNESS_LEVEL], &f->level[RTMX_S_STAR], q);
     conditions_clear(&c);
+    deviations_clear(&samples);
     task_enter(t, before);
     return task_ok(t);
 }

@@ -17,7 +17,6 @@ typedef struct {
     bool holds[ALL_CONDITIONS];
     deviation
         witness[ALL_CONDITIONS]; /* where one fails; for the last two, only its player counts */
-    deviations temptations;      /* each player's greatest, where they were looked for */
 } conditions;
 
 /* Deviations within a bound of 0 under the matrix that has `own` on its diagonal and `others`
@@ -25,8 +24,22 @@ typedef struct {
 bool uniform_violations(task *t, deviations *found, const goal *aim, int32_t own, int32_t others,
                         bool or_equal);
 
-/* For games of two actions. Unless `every` is set, it stops once the kind of dilemma is settled. */
-bool conditions_test(task *t, conditions *c, const problem *q, bool every);
+/* The rest are for games of two actions. */
+
+/* The profile in which nobody keeps to the target, for mem_free. */
+uint32_t *conditions_opposite(const problem *q);
+
+/* Tests every condition, and finds witnesses. */
+bool conditions_test(task *t, conditions *c, const problem *q);
+
+/* A few deviations that often settle a question without a pass over all. There may be none. */
+deviations conditions_samples(const problem *q);
+
+/* Tests only what the kind of dilemma depends on. `exchange_holds` says that exchange at some level
+ * above 1/n and below 1 makes the target dominant. */
+bool conditions_decide(task *t, conditions *c, const problem *q, const deviations *samples,
+                       bool exchange_holds);
+
 rtmx_dilemma conditions_dilemma(const conditions *c);
 void conditions_clear(conditions *c);
 

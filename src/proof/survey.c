@@ -3,13 +3,6 @@
 #include "base/memory.h"
 #include "game/table.h"
 
-static uint32_t *opposite_of(const problem *q) {
-    uint32_t *profile = mem_new(q->game->players, sizeof *profile);
-    for (size_t i = 0; i < q->game->players; i++)
-        profile[i] = 1 - q->target[i];
-    return profile;
-}
-
 static void find_dominant(task *t, survey *s) {
     const rtmx_game *game = s->q.game;
     size_t actions = 0;
@@ -73,7 +66,7 @@ static void find_lists(task *t, survey *s) {
     if (game->kind->equilibria) {
         game->kind->equilibria(t, &s->equilibria, game);
     } else if (s->tests.holds[ALWAYS_TEMPTED]) {
-        uint32_t *profile = opposite_of(&s->q);
+        uint32_t *profile = conditions_opposite(&s->q);
         profile_list_add(&s->equilibria, profile, game->players);
         mem_free(profile);
     } else if (table_of(t, game, &made)) {
@@ -92,7 +85,7 @@ bool survey_take(task *t, survey *s, const rtmx_game *game, size_t limit) {
     s->q.aim.nash = false;
     task_enter(t, PHASE_SURVEY);
     const bool binary = game_is_binary(game);
-    if (binary && !conditions_test(t, &s->tests, &s->q, true))
+    if (binary && !conditions_test(t, &s->tests, &s->q))
         return false;
     find_lists(t, s);
     find_dominant(t, s);
@@ -111,7 +104,7 @@ void survey_clear(survey *s) {
 uint32_t *survey_witness(const survey *s, condition which) {
     if (s->tests.holds[which] || which == SOMETIMES_TEMPTED)
         return NULL;
-    uint32_t *profile = opposite_of(&s->q);
+    uint32_t *profile = conditions_opposite(&s->q);
     if (which != ALL_GAIN)
         deviation_to_profile(profile, &s->tests.witness[which], s->q.target, s->q.game->players);
     return profile;

@@ -23,11 +23,12 @@ typedef struct {
 /* Where the certificate's entry is below the best of its row, every optimal matrix has 0. */
 static void use_places_of_face(master *m, const rtmx_result *result) {
     const orbits *o = &m->symmetry;
-    matrix *a = check_combine(m->q, &result->proofs[PROOF_LEVEL], &result->players, *o);
     place *places = NULL;
     size_t count = 0;
     mpq_t best, here, zero;
     mpq_inits(best, here, zero, NULL);
+    matrix *a =
+        check_combine(mpq_numref(here), m->q, &result->proofs[PROOF_LEVEL], &result->players, *o);
     for (uint32_t row = 0; row < orbits_rows(o); row++) {
         check_row_best(best, a, row, zero, m->q->excess);
         for (uint32_t slot = 0; slot < orbits_slots(o); slot++) {

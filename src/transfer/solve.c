@@ -16,16 +16,15 @@ static bool is_exact(const master *m) {
 static void weigh_players(rtmx_result *result, const master *m) {
     const orbits *o = &m->symmetry;
     proof *p = &result->proofs[PROOF_LEVEL];
-    matrix *a = check_combine(m->q, p, NULL, *o);
     mpq_t *weights = mem_rationals(orbits_rows(o));
-    mpq_t own, sum;
-    mpq_inits(own, sum, NULL);
-    for (uint32_t row = 0; row < orbits_rows(o); row++) {
-        lp_dual(weights[row], m->program, row);
-        matrix_get(own, a, orbits_leader(o, row), orbits_leader(o, row));
-        mpq_sub(weights[row], weights[row], own);
-        mpq_add(sum, sum, weights[row]);
-    }
+    mpq_t sum;
+    mpq_init(sum);
+    for (size_t c = 0; c < m->columns; c++)
+        if (master_is_diagonal(m, c)) {
+            lp_loss(weights[m->places[c].row], m->program, c);
+            number_gather(sum, weights[m->places[c].row]);
+        }
+    mpq_canonicalize(sum);
     for (size_t k = 0; k < p->count; k++)
         mpq_div(p->items[k].weight, p->items[k].weight, sum);
     for (uint32_t row = 0; row < orbits_rows(o); row++) {
@@ -38,9 +37,8 @@ static void weigh_players(rtmx_result *result, const master *m) {
             end++;
         runs_add(&result->players, first, end - first, weights[row]);
     }
-    mpq_clears(own, sum, NULL);
+    mpq_clear(sum);
     mem_free_rationals(weights, orbits_rows(o));
-    matrix_free(a);
 }
 
 static bool solve_level(master *m, rtmx_result *result, bool thorough) {
@@ -150,7 +148,8 @@ static bool read_method(task *t, lp_method *method, const problem *q) {
 
 static void report_effort(const master *m) {
     const lp_effort *effort = &m->method->effort;
-    task_trace(m->t, "rounds: %zu, rows added: %zu", m->rounds, m->known.count);
+    task_trace(m->t, "rounds: %zu, rows added: %zu, scans of the table: %zu", m->rounds,
+               m->known.count, m->t->scans);
     task_trace(m->t, "pivots: %zu in doubles, %zu in MPFR, %zu in rationals", effort->double_pivots,
                effort->mpfr_pivots, effort->exact_pivots);
     if (effort->precision)
