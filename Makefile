@@ -38,7 +38,7 @@ SUBMAKE = $(MAKE) --no-print-directory $(JOBS)
 
 CLI_SOURCES := $(wildcard src/cli/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
-TEST_SOURCES := $(filter-out test/fuzz/%,$(wildcard test/*.c test/*/*.c))
+TEST_SOURCES := $(filter-out test/fuzz/fuzzer.c,$(wildcard test/*.c test/*/*.c))
 C_FILES := $(wildcard include/*.h src/*/*.[ch] test/*.[ch] test/*/*.[ch])
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)
@@ -84,7 +84,7 @@ $(BUILD)/librtmx.so: $(LIB_OBJECTS)
 $(BUILD)/tests: $(TEST_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $$($(PKG_CONFIG) --libs check) $(LIBS)
 
-$(BUILD)/fuzzer: $(BUILD)/test/fuzz/fuzzer.o $(LIB_OBJECTS)
+$(BUILD)/fuzzer: $(BUILD)/test/fuzz/fuzzer.o $(BUILD)/test/fuzz/target.o $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBS)
 
 demo:
@@ -95,7 +95,7 @@ demo:
 test check:
 	@$(NEED) cc gmp mpfr pkg-config check
 	@$(SUBMAKE) -s all $(BUILD)/tests
-	RTMX_BUILD=$(abspath $(BUILD)) $(BUILD)/tests
+	RTMX_BUILD='$(abspath $(BUILD))' RTMX_CC='$(CC) $(CFLAGS) $(LDFLAGS)' $(BUILD)/tests
 
 bench:
 	@$(NEED) cc gmp mpfr scipy qsopt-ex time

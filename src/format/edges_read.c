@@ -99,9 +99,10 @@ static void find_body(sheet *s) {
             s->body = r + 1;
         }
     if (!s->header) {
-        size_t body = 0;
-        while (body < MOST_TITLE_ROWS && is_title(s, body))
-            body++;
+        /* Each row is judged by those below it. */
+        for (s->body = 1; s->body <= MOST_TITLE_ROWS && is_title(s, s->body - 1);)
+            s->body++;
+        const size_t body = s->body - 1;
         s->body = body == 0 && s->count > 1 && option_is(options, OPTION_HEADER, "yes") ? 1 : body;
         if (s->body && s->rows[s->body - 1].width == s->rows[s->body].width &&
             !s->rows[s->body].after_gap)

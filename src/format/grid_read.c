@@ -90,14 +90,13 @@ bool looks_like_grid(const sheet *s) {
     mem_free(p.text);
     if (!p.bare)
         return true;
-    if (option_is(s->source->t->options, OPTION_DECIMAL, "comma"))
-        return false;
+    if (s->source->t->options->text[OPTION_DECIMAL])
+        return option_is(s->source->t->options, OPTION_DECIMAL, "point");
     uint64_t number = 0;
     const char *label = sheet_cell(s, last, first);
     const block b = find_pairs(s);
     return !text_count(&number, label, strlen(label)) || b.columns > 2 || number + 1 != b.rows ||
-           (b.top > 0 && !*sheet_cell(s, &s->rows[b.top - 1], first) &&
-            text_is_digit(*sheet_cell(s, &s->rows[b.top - 1], first + 1)));
+           (b.top > 0 && !*sheet_cell(s, &s->rows[b.top - 1], first));
 }
 
 static char **labels_down(const sheet *s, size_t top, size_t column) {

@@ -105,25 +105,18 @@ static matrix *read_document(source *s, const goal *aim, const char *start) {
     return shares;
 }
 
-bool read_matrix(task *t, matrix **shares, const goal *aim, const char *path) {
-    const rtmx_game *game = aim->game;
-    source s;
-    *shares = NULL;
-    if (source_open(t, &s, path) && source_decode(&s)) {
-        const char *start = s.data;
-        while (text_is_space(*start))
-            start++;
-        if (*start == '[' || *start == '{') {
-            *shares = read_document(&s, aim, start);
-        } else {
-            sheet rows;
-            *shares = matrix_new(orbits_of(ORBITS_NONE, game->players));
-            if (sheet_split(&rows, &s) && sheet_find_body(&rows))
-                read_rows(&rows, *shares, game);
-            matrix_finish(*shares);
-            sheet_clear(&rows);
-        }
-    }
-    source_close(&s);
-    return task_ok(t);
+matrix *read_matrix(source *s, const goal *aim) {
+    if (!source_decode(s))
+        return NULL;
+    const char *start = s->data;
+    while (text_is_space(*start))
+        start++;
+    if (*start == '[' || *start == '{')
+        return read_document(s, aim, start);
+    sheet rows;
+    matrix *shares = matrix_new(orbits_of(ORBITS_NONE, aim->game->players));
+    if (sheet_split(&rows, s) && sheet_find_body(&rows))
+        read_rows(&rows, shares, aim->game);
+    sheet_clear(&rows);
+    return matrix_finish(shares);
 }

@@ -68,12 +68,20 @@ static bool match_headings(profile_columns *p, const sheet *s, const size_t *col
         mem_free(owner[k]);
     if (unique && p->payoffs == payoffs && payoffs >= 2)
         return true;
-    p->actions = p->payoffs = 0;
+    mem_free(p->action);
+    mem_free(p->payoff);
+    *p = (profile_columns){0};
     return false;
 }
 
-/* Numbered actions are whole numbers. */
+/* Numbered actions are whole numbers, and a column that never changes is more likely a remark. */
 static bool could_be_actions(const sheet *s, size_t column) {
+    size_t other = s->body;
+    while (other < s->count && strcmp(sheet_cell(s, &s->rows[other], column),
+                                      sheet_cell(s, &s->rows[s->body], column)) == 0)
+        other++;
+    if (other == s->count)
+        return false;
     const bool numeric = sheet_column_is_numeric(s, column);
     for (size_t r = s->body; r < s->count && numeric; r++) {
         const char *cell = sheet_cell(s, &s->rows[r], column);
@@ -83,6 +91,19 @@ static bool could_be_actions(const sheet *s, size_t column) {
             return false;
     }
     return true;
+}
+
+/* A heading that is used for the number of a row, and not for a payoff. */
+static bool is_counter(const sheet *s, size_t column) {
+    return text_choice(sheet_heading(s, column),
+                       "t|step|round|episode|seed|run|trial|id|time|iteration|epoch") >= 0;
+}
+
+static void take_halves(profile_columns *p, const size_t *action, const size_t *payoff, size_t n) {
+    *p = (profile_columns){.action = mem_copy(action, n, sizeof *action),
+                           .payoff = mem_copy(payoff, n, sizeof *payoff),
+                           .actions = n,
+                           .payoffs = n};
 }
 
 /* Actions in one half and payoffs in the other. */
@@ -95,13 +116,33 @@ static bool split_in_half(profile_columns *p, const sheet *s, const size_t *colu
     const size_t *payoff = columns + (reversed ? 0 : n);
     for (size_t i = 0; i < LESSER(n, MOST_MATCHED); i++)
         if (!sheet_column_is_numeric(s, payoff[i]) || !could_be_actions(s, action[i]) ||
+            is_counter(s, action[i]) || is_counter(s, payoff[i]) ||
             (reversed && sheet_column_is_numeric(s, action[i])))
             return false;
-    for (size_t i = 0; i < n; i++) {
-        *MEM_PUSH(p->action, p->actions) = action[i];
-        *MEM_PUSH(p->payoff, p->payoffs) = payoff[i];
-    }
+    take_halves(p, action, payoff, n);
+    p->by_position = true;
     return true;
+}
+
+/* "X" for each player and then "X payoff", as rtmx writes it, whatever X may be. */
+static bool has_own_headings(const sheet *s, const size_t *columns, size_t count) {
+    for (size_t i = 0; i < count / 2; i++) {
+        const char *player = sheet_heading(s, columns[i]);
+        const char *payoff = sheet_heading(s, columns[count / 2 + i]);
+        if (strncmp(payoff, player, strlen(player)) != 0 ||
+            strcmp(payoff + strlen(player), " payoff") != 0)
+            return false;
+    }
+    return count % 2 == 0;
+}
+
+bool profile_columns_are_named(const sheet *s) {
+    profile_columns p = {0};
+    const bool named =
+        has_own_headings(s, s->columns, s->used) || match_headings(&p, s, s->columns, s->used);
+    mem_free(p.action);
+    mem_free(p.payoff);
+    return named;
 }
 
 static bool is_among(size_t column, const size_t *columns, size_t count) {
@@ -137,6 +178,10 @@ bool profile_columns_find(profile_columns *p, const sheet *s) {
     *p = (profile_columns){0};
     if (text[OPTION_ACTIONS] || text[OPTION_PAYOFFS])
         return follow_options(p, s, columns, count);
+    if (has_own_headings(s, s->columns, s->used)) {
+        take_halves(p, s->columns, s->columns + s->used / 2, s->used / 2);
+        return true;
+    }
     if (match_headings(p, s, columns, count)) {
         p->left_some_out = 2 * p->actions < count;
         return true;

@@ -182,6 +182,11 @@ static bool build(profile_table *p, rtmx_game **game) {
         return task_locate(from->t, from->name, line);
     if (p->columns.left_some_out)
         source_note(from, "only the columns that name a player's action or payoff are read");
+    if (p->columns.by_position && p->profiles.count < p->s->count - p->s->body)
+        source_note(from,
+                    "%zu columns from number %zu are read as actions, and the others as payoffs; "
+                    "--actions and --payoffs choose otherwise",
+                    p->n, p->columns.action[0] + 1);
     if (!fill(p, *game))
         return false;
     take_names(p, *game);
@@ -206,6 +211,8 @@ bool read_profiles(sheet *s, rtmx_game **game) {
 bool looks_like_profiles(const sheet *s) {
     const size_t columns = s->used - s->indexed;
     const size_t rows = s->count - s->body;
+    if (s->used >= 4 && profile_columns_are_named(s))
+        return true;
     if (columns < 4)
         return false;
     const bool labelled = !sheet_column_is_numeric(s, s->columns[s->indexed]);

@@ -29,8 +29,9 @@ bool read_single_matrix(sheet *rows, rtmx_game **game);
 bool read_grid(sheet *rows, rtmx_game **game);
 bool looks_like_grid(const sheet *rows);
 
-/* A user's transfer matrix: a table of numbers, a JSON list of rows, or a saved result. */
-bool read_matrix(task *t, matrix **shares, const goal *aim, const char *path);
+/* A user's transfer matrix: a table of numbers, a JSON list of rows, or a saved result. It is to be
+ * freed even after a failure. */
+matrix *read_matrix(source *s, const goal *aim);
 
 /* ---- layout.c: where the payoffs lie in an array of several dimensions ---- */
 

@@ -32,7 +32,8 @@ static const sheet_row *typical_row(const sheet *s) {
     return s->count > 1 && filled(s, last - 1) > filled(s, last) ? last - 1 : last;
 }
 
-/* Mostly numbers where the last rows have them, and nearly as many cells. */
+/* Mostly numbers where the last rows have them, the last cell counting twice, and nearly as many
+ * cells. */
 static bool is_data(const sheet *s, const sheet_row *row, const sheet_row *typical) {
     ptrdiff_t lead = 0;
     for (size_t c = 0; c < LESSER(row->width, typical->width); c++) {
@@ -40,6 +41,7 @@ static bool is_data(const sheet *s, const sheet_row *row, const sheet_row *typic
         if (*cell && sheet_looks_numeric(sheet_cell(s, typical, c)))
             lead += sheet_looks_numeric(cell) ? 1 : -1;
     }
+    lead += row->width == typical->width && sheet_looks_numeric(sheet_cell(s, row, row->width - 1));
     return lead > 0 && filled(s, row) + 1 >= filled(s, typical);
 }
 
@@ -79,6 +81,12 @@ static bool find_header(sheet *s, const sheet_row *typical) {
                          s->header[-1].width == s->header->width &&
                          filled(s, s->header - 1) >= usual;
     const sheet_row *stray = doubled ? s->header : s->header + 1;
+    /* With a number in it, it is data, and its reader can name the cell that is wrong. */
+    for (size_t c = 0; c < stray->width && stray < &s->rows[s->body]; c++)
+        if (sheet_looks_numeric(sheet_cell(s, stray, c))) {
+            s->body = (size_t)(stray - s->rows);
+            s->header = stray - 1;
+        }
     if (stray != &s->rows[s->body])
         return source_refuse(s->source, stray->line,
                              "this row is below the header but does not hold numbers where the "

@@ -15,6 +15,13 @@ static matrix *copy_array(task *t, mpq_srcptr given, uint32_t n) {
     return matrix_finish(shares);
 }
 
+static matrix *read_file(task *t, const goal *aim, const char *path) {
+    source s;
+    matrix *shares = source_open(t, &s, path) ? read_matrix(&s, aim) : NULL;
+    source_close(&s);
+    return shares;
+}
+
 static matrix *read_exchange(task *t, uint32_t n) {
     mpq_t keep;
     mpq_init(keep);
@@ -113,7 +120,7 @@ bool contract_find(task *t, contract *c, const rtmx_game *game, mpq_srcptr given
     if (given)
         *shares = copy_array(t, given, game->players);
     else if (text[OPTION_MATRIX])
-        read_matrix(t, shares, &q->aim, text[OPTION_MATRIX]);
+        *shares = read_file(t, &q->aim, text[OPTION_MATRIX]);
     else
         *shares = read_exchange(t, game->players);
     *shares = goal_fold(&q->aim, *shares);

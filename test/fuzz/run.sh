@@ -1,0 +1,56 @@
+#!/bin/sh
+# Usage: run.sh BUILD SECONDS [TARGET...]
+# Fuzzes each target for that long, one to a core. A finding is left in BUILD/fuzz as TARGET-crash-*;
+# once it is fixed, copy it to test/fuzz/findings, where the tests replay it.
+set -eu
+build=$1 seconds=$2
+shift 2
+[ $# -gt 0 ] || set -- nfg csv json npy gamut schelling edges any matrix verify
+work=$build/fuzz
+
+# seed TARGET CHOICE: takes a file on standard input, and adds the byte that picks the options.
+seed() {
+    mkdir -p "$work/$1" "$work/any"
+    { cat && printf '%b' "\\0$2"; } >"$work/seed"
+    name=seed-$(cksum <"$work/seed" | tr -dc 0-9)
+    cp "$work/seed" "$work/any/$name"
+    mv "$work/seed" "$work/$1/$name"
+}
+
+for game in data/*.nfg; do
+    for format in nfg csv json npy; do
+        "$build/rtmx" convert "$game" --format $format --quiet | seed $format 0
+    done
+done
+printf 'NFG 1 D "" {"A" "B"} {2 1} {{"" 1.5e3, 2/3}} 1 0' | seed nfg 0
+printf 'Title\r\n;C;D\r\nC;"3,3";(0; 4)\r\nD;4,0;1,1\r\n' | seed csv 0
+printf ',a,b\na,1.5,0\nb,4,1\n' | seed csv 215
+printf '\223NUMPY\1\0\120\0%-80s\1\2\3\4\5\6' "{'descr':[('a','|u1'),('b','<f2')],'fortran_order':True,'shape':(2,1)}" | seed npy 0
+printf '# Actions: 2 1\n[1 1] : [ 3.0 3 ]\n[2 1] : [ 4 -1E2 ]\n' | seed gamut 0
+seed schelling 0 <data/harvest.csv
+printf 'others;c;d\n0;0;1\n1;1,5;2,5\n' | seed schelling 0
+seed edges 0 <data/village.edges
+printf "source,target,weight\n0,1,2\n1,2,{'weight': 4}\n" | seed edges 0
+seed matrix 0 <data/too-many-cooks-matrix.csv
+printf '[[1,0,0],[0,1,0],[0,0.5,0.5]]' | seed matrix 0
+choice=0
+for game in functional cyclical tycoon public-goods; do
+    for question in '--pick vertex' '--lawyer 1:2:3 --pick keep' '--margin 9' '--concept nash --target DCC'; do
+        # shellcheck disable=SC2086 # several words
+        "$build/rtmx" solve --game $game -n 3 $question --format json --quiet | seed verify $choice
+    done
+    "$build/rtmx" solve --game $game -n 3 --format json | seed matrix $choice
+    choice=$((choice + 1))
+done
+groups='"group_transfers": [{"first": 1, "size": 3, "keep": "2/3", "own_group": "1/6", "other_group": "0"}]'
+"$build/rtmx" solve --game public-goods -n 3 --format json |
+    sed "s|\"transfers\"|$groups, \"x\"|; s|\"certificate\": {|&\"symmetry\": \"groups\", |" | seed verify 3
+
+export work seconds
+# shellcheck disable=SC2016 # the inner shell expands these
+printf '%s\n' "$@" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I TARGET sh -c '
+    RTMX_FUZZ=$1 "$work/fuzzer" -max_total_time="$seconds" -max_len=3000 -timeout=30 \
+        -artifact_prefix="$work/$1-" "$work/$1" >"$work/$1.log" 2>&1
+    status=$?
+    echo "$1: $(tail -n 1 "$work/$1.log")"
+    exit $((status != 0))' sh TARGET

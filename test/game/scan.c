@@ -1,0 +1,135 @@
+/* The exact scan of a table, behind its floating-point filter. */
+#include "game/table.h"
+#include "reference.h"
+
+/* A Prisoner's Dilemma for all, in which every deviation costs exactly 0 under the right exchange.
+ * Then it is scaled and shifted, and one payoff is nudged. */
+typedef struct {
+    uint32_t n, nudged_player;
+    uint64_t nudged_profile;
+    mpq_t scale, shift, nudge;
+} knife_edge;
+
+static bool on_the_edge(void *context, mpq_t *payoffs, const uint32_t *profile) {
+    const knife_edge *e = context;
+    uint64_t bits = 0;
+    for (size_t j = 0; j < e->n; j++)
+        bits |= (uint64_t)profile[j] << j;
+    for (size_t j = 0; j < e->n; j++) {
+        const int others = (int)e->n - 1 - __builtin_popcountll(bits & ~BIT(j));
+        mpq_set_si(payoffs[j], 3 * others + (long)profile[j] * (e->n - 1), 1);
+        if (bits == e->nudged_profile && j == e->nudged_player)
+            mpq_add(payoffs[j], payoffs[j], e->nudge);
+        mpq_mul(payoffs[j], payoffs[j], e->scale);
+        mpq_add(payoffs[j], payoffs[j], e->shift);
+    }
+    return true;
+}
+
+static const char *const EDGES[][3] = {{"1", "0", "1"},          {"1/7", "0", "1e-9"},
+                                       {"1", "0", "1e-15"},      {"0.123456789012345", "0", "1e-3"},
+                                       {"1", "1e17", "1"},       {"1", "0", "1e-40"},
+                                       {"1", "1e300", "1e-300"}, {"1e400", "0", "1e-30"},
+                                       {"1e-400", "0", "1e-30"}, {"1e306", "-1e308", "1"},
+                                       {"1e-310", "0", "1"},     {"1e-301", "0", "1e-5"}};
+
+static size_t count_violations(const rtmx_game *game, bool or_equal, uint32_t *player) {
+    const uint32_t target[16] = {0};
+    const goal aim = goal_of(game, target, false);
+    task t;
+    task_begin(&t, NULL);
+    mpq_t keep, zero;
+    mpq_inits(keep, zero, NULL);
+    rational(keep, format("3/%u", game->players + 2));
+    matrix *shares = matrix_exchange(game->players, keep);
+    deviations found = {0};
+    ck_assert(game_violations(&t, &found, &aim, &(query){shares, zero, or_equal}));
+    const size_t count = found.count;
+    *player = count ? found.items[0].player : 0;
+    deviations_clear(&found);
+    matrix_free(shares);
+    mpq_clears(keep, zero, NULL);
+    return count;
+}
+
+START_TEST(a_tie_is_told_from_the_least_violation) {
+    const uint32_t actions[] = {2, 2, 2, 2, 2, 2, 2, 2, 2};
+    knife_edge e = {.n = LENGTH(actions), .nudged_player = 8, .nudged_profile = 256};
+    mpq_inits(e.scale, e.shift, e.nudge, NULL);
+    rational(e.scale, EDGES[_i][0]);
+    rational(e.shift, EDGES[_i][1]);
+    for (size_t nudged = 0; nudged < 2; nudged++) {
+        rtmx_game *game = NULL;
+        uint32_t player = 0;
+        rational(e.nudge, nudged ? EDGES[_i][2] : "0");
+        ck_assert_int_eq(rtmx_game_from_callback(&game, e.n, actions, on_the_edge, &e, NULL),
+                         RTMX_OK);
+        ck_assert_uint_eq(count_violations(kept_game(game), false, &player), nudged);
+        ck_assert_uint_eq(player, nudged ? 8 : 0);
+        ck_assert_uint_eq(count_violations(game, true, &player), e.n);
+    }
+    mpq_clears(e.scale, e.shift, e.nudge, NULL);
+}
+END_TEST
+
+typedef struct {
+    const goal *aim;
+    const double *shares;
+    uint8_t *seen;
+} ledger;
+
+static double record(void *context, size_t worker, uint32_t player, size_t profile, double cost) {
+    (void)worker;
+    const ledger *l = context;
+    const size_t n = l->aim->game->players;
+    const double *payoffs = table_cells(l->aim->game)->near;
+    double wanted = 0;
+    for (size_t j = 0; j < n; j++)
+        wanted += l->shares[j * n + player] *
+                  (payoffs[table_kept(l->aim, player, profile) * n + j] - payoffs[profile * n + j]);
+    l->seen[profile * n + player] += cost == wanted ? 1 : 2;
+    return 1e300;
+}
+
+static const uint32_t SHAPES[][14] = {{2, 2},
+                                      {700, 9},
+                                      {3, 1, 5000},
+                                      {2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2},
+                                      {3, 5, 7, 2, 3, 11},
+                                      {1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 3},
+                                      {37, 300, 3}};
+
+START_TEST(the_tiles_cover_each_deviation_once) {
+    seed((uint64_t)_i);
+    size_t n = 0;
+    uint32_t target[14];
+    double shares[14 * 14], cutoffs[14];
+    for (; SHAPES[_i][n]; n++) {
+        target[n] = (uint32_t)random_in(0, (int)SHAPES[_i][n] - 1);
+        cutoffs[n] = 1e300;
+    }
+    for (size_t k = 0; k < n * n; k++)
+        shares[k] = random_in(0, 9);
+    task t;
+    task_begin(&t, NULL);
+    rtmx_game *game = NULL;
+    ck_assert(table_new(&t, &game, n, SHAPES[_i]));
+    const cells *payoffs = table_cells(kept_game(game));
+    for (size_t k = 0; k < payoffs->count; k++)
+        payoffs->near[k] = random_in(-999, 999);
+    ck_assert(table_finish(&t, game));
+    const goal aim = goal_of(game, target, false);
+    ledger l = {&aim, shares, mem_new(payoffs->count, 1)};
+    ck_assert(table_scan(&t, &aim, shares, cutoffs, record, &l));
+    size_t wrong = 0;
+    for (size_t k = 0; k < payoffs->count; k++)
+        wrong += l.seen[k] != (table_kept(&aim, (uint32_t)(k % n), k / n) != k / n);
+    ck_assert_uint_eq(wrong, 0);
+    mem_free(l.seen);
+}
+END_TEST
+
+TESTS(scan) {
+    ADD_EACH(a_tie_is_told_from_the_least_violation, EDGES);
+    ADD_EACH(the_tiles_cover_each_deviation_once, SHAPES);
+}

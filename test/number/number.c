@@ -1,0 +1,153 @@
+#include <float.h>
+#include <math.h>
+
+#include "support.h"
+
+static const char *const READ[][2] = {{"3", "3"},
+                                      {"-0.25", "-1/4"},
+                                      {"1e-3", "1/1000"},
+                                      {"6/22", "3/11"},
+                                      {"+.5", "1/2"},
+                                      {"2.", "2"},
+                                      {"1.5/-2", "-3/4"},
+                                      {"\xE2\x88\x92"
+                                       "7",
+                                       "-7"},
+                                      {"12E+2", "1200"},
+                                      {"-0", "0"},
+                                      {"007", "7"}};
+
+START_TEST(reads_exactly) {
+    mpq_t value;
+    mpq_init(value);
+    rational(value, READ[_i][0]);
+    ck_assert_str_eq(spelled(value), READ[_i][1]);
+    mpq_clear(value);
+}
+END_TEST
+
+static const struct {
+    const char *text;
+    number_status status;
+} REFUSED[] = {{"", NUMBER_MALFORMED},
+               {".", NUMBER_MALFORMED},
+               {"1e", NUMBER_MALFORMED},
+               {"1/2/3", NUMBER_MALFORMED},
+               {"0x10", NUMBER_MALFORMED},
+               {"1 2", NUMBER_MALFORMED},
+               {"--1", NUMBER_MALFORMED},
+               {"4/0", NUMBER_ZERO_DENOMINATOR},
+               {"4/0.0e3", NUMBER_ZERO_DENOMINATOR},
+               {"NaN", NUMBER_NOT_FINITE},
+               {"-Infinity", NUMBER_NOT_FINITE},
+               {"1e10001", NUMBER_EXPONENT},
+               {"1e-99999999999999999999999", NUMBER_EXPONENT},
+               {"123456.78901", NUMBER_TOO_LONG}};
+
+START_TEST(says_what_is_wrong) {
+    mpq_t value;
+    mpq_init(value);
+    ck_assert_int_eq(number_parse(value, REFUSED[_i].text, strlen(REFUSED[_i].text), 10),
+                     REFUSED[_i].status);
+    mpq_clear(value);
+}
+END_TEST
+
+static const char *const PRINTED[][3] = {{"3/11", "0.273", "0.2727272727272727"},
+                                         {"-1/2000", "-0.001", "-0.0005"},
+                                         {"-1/3000", "0.000", "-0.0003333333333333333"},
+                                         {"1999/2000", "1.000", "0.9995"},
+                                         {"1200", "1200.000", "1200"},
+                                         {"1e-400", "0.000", "1e-400"},
+                                         {"1/3e30", "0.000", "3.3333333333333333e-31"},
+                                         {"0", "0.000", "0"}};
+
+START_TEST(prints_decimals) {
+    mpq_t value;
+    mpq_init(value);
+    rational(value, PRINTED[_i][0]);
+    ck_assert_str_eq(keep(number_fixed(value, 3)), PRINTED[_i][1]);
+    ck_assert(strtod(keep(number_decimal(value)), NULL) == strtod(PRINTED[_i][2], NULL));
+    ck_assert_int_eq(strncmp(keep(number_decimal(value)), PRINTED[_i][2], 12), 0);
+    mpq_clear(value);
+}
+END_TEST
+
+static const struct {
+    double x;
+    const binary_format *format;
+    const char *text;
+} SHORTEST[] = {{0.1, &BINARY64, "0.1"},
+                {0.1 + 0.2, &BINARY64, "0.30000000000000004"},
+                {1e23, &BINARY64, "1e23"},
+                {5e-324, &BINARY64, "5e-324"},
+                {DBL_MAX, &BINARY64, "1.7976931348623157e308"},
+                {0x1p-44, &BINARY64, "5.684341886080802e-14"},
+                {0.1F, &BINARY32, "0.1"},
+                {1.0F / 3, &BINARY32, "0.33333334"},
+                {0.0999755859375, &BINARY16, "0.1"},
+                {65504, &BINARY16, "65500"}};
+
+START_TEST(finds_the_shortest_decimal) {
+    mpq_t found, wanted;
+    mpq_inits(found, wanted, NULL);
+    number_shortest(found, SHORTEST[_i].x, *SHORTEST[_i].format);
+    rational(wanted, SHORTEST[_i].text);
+    ck_assert_str_eq(spelled(found), spelled(wanted));
+    mpq_clears(found, wanted, NULL);
+}
+END_TEST
+
+START_TEST(the_shortest_decimal_reads_back) {
+    seed((uint64_t)_i);
+    mpq_t value;
+    mpq_init(value);
+    for (int k = 0; k < 2000; k++) {
+        const double x = ldexp(random_in(1, 1 << 26) * 0x1p27 + random_in(0, 1 << 26),
+                               k % 2 ? random_in(-1120, 960) : random_in(-80, 10));
+        number_shortest(value, x, BINARY64);
+        ck_assert(number_nearest(value) == x);
+        int digits = 1;
+        while (strtod(format("%.*e", digits - 1, x), NULL) != x)
+            digits++;
+        mpq_t plain;
+        mpq_init(plain);
+        rational(plain, format("%.*e", digits - 1, x));
+        ck_assert_msg(mpq_equal(plain, value), "%a", x);
+        mpq_clear(plain);
+    }
+    mpq_clear(value);
+}
+END_TEST
+
+START_TEST(the_simplest_fraction_has_the_least_denominator) {
+    seed((uint64_t)_i);
+    mpq_t centre, radius, found, other;
+    mpq_inits(centre, radius, found, other, NULL);
+    for (int k = 0; k < 200; k++) {
+        rational(centre, format("%d/%d", random_in(-900, 900), random_in(1, 300)));
+        rational(radius, format("%d/%d", random_in(0, 3), random_in(8, 5000)));
+        number_simplest(found, centre, radius);
+        mpq_sub(other, found, centre);
+        mpq_abs(other, other);
+        ck_assert(mpq_cmp(other, radius) <= 0);
+        for (unsigned long d = 1; d < mpz_get_ui(mpq_denref(found)); d++) {
+            mpq_set_si(other, lround(mpq_get_d(centre) * (double)d), d);
+            mpq_canonicalize(other);
+            mpq_sub(other, other, centre);
+            mpq_abs(other, other);
+            ck_assert(mpq_cmp(other, radius) > 0);
+        }
+    }
+    mpq_clears(centre, radius, found, other, NULL);
+}
+END_TEST
+
+TESTS(number) {
+    ADD_EACH(reads_exactly, READ);
+    ADD_EACH(says_what_is_wrong, REFUSED);
+    ADD_EACH(prints_decimals, PRINTED);
+    ADD_EACH(finds_the_shortest_decimal, SHORTEST);
+    ADD_SEEDED(the_shortest_decimal_reads_back, 1);
+    ADD_SEEDED(the_simplest_fraction_has_the_least_denominator, 1);
+}
