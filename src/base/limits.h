@@ -12,6 +12,7 @@ enum {
     LIMIT_SHARE_PLAYERS = 64,       /* a set of them is one word */
     LIMIT_DIGITS = 10000,           /* in one number of a game */
     LIMIT_RESULT_DIGITS = 10000000,
+    LIMIT_ANSWER_DIGITS = 1000000000, /* in all the numbers of a network's result */
     LIMIT_EXPONENT = 10000,
     LIMIT_SWELLING = 1 << 25, /* bytes by which exponents may swell the numbers of one file */
     LIMIT_NESTING = 100,

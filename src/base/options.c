@@ -25,6 +25,7 @@ static const option_rule RULES[ALL_OPTIONS] = {
     [OPTION_INPUT] = {.flag = "--input", .words = "nfg|csv|json|npy|gamut|schelling|edges"},
     [OPTION_DIRECTED] = {.flag = "--directed", .words = FLAG},
     [OPTION_REPEATS] = {.flag = "--repeats", .words = "once|sum"},
+    [OPTION_CASE] = {.flag = "--case", .words = "ignore|keep"},
     [OPTION_COUNT] = {.flag = "--count", .words = "total|others"},
     [OPTION_ACTIONS] = {.flag = "--actions"},
     [OPTION_PAYOFFS] = {.flag = "--payoffs"},

@@ -15,6 +15,7 @@ const cli_option OPTIONS[] = {
     {"--input", "FORMAT", FOR_GAME, "nfg, csv, json, npy, gamut, schelling or edges"},
     {"--directed", NULL, FOR_GAME, "on the edge u v, only v earns"},
     {"--repeats", "once|sum", FOR_GAME, "how a repeated edge counts (default once)"},
+    {"--case", "ignore|keep", FOR_GAME, "in the names of an edge list (default ignore)"},
     {"--count", "total|others", FOR_GAME, "whom a Schelling diagram counts"},
     {"--actions", "COLS", FOR_GAME, "the columns of actions, by name or number"},
     {"--payoffs", "COLS", FOR_GAME, "the columns of payoffs"},

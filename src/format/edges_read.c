@@ -27,7 +27,9 @@ typedef struct {
     size_t from, to, weight; /* columns */
     size_t width;            /* that no row may pass */
     bool directed;
+    bool keeping_case, respelled;
     key_index players;
+    char **names; /* each as it first appears */
     edge *edges;
     size_t count;
     cells weights; /* for each row */
@@ -48,7 +50,7 @@ static bool recurs(const sheet *s, size_t r, size_t column) {
     const char *name = sheet_cell(s, &s->rows[r], column);
     for (r++; *name && r < s->count; r++)
         for (size_t c = 0; c < LESSER(s->rows[r].width, 3); c++)
-            if (strcmp(name, sheet_cell(s, &s->rows[r], c)) == 0)
+            if (text_same(name, sheet_cell(s, &s->rows[r], c)))
                 return true;
     return false;
 }
@@ -85,8 +87,7 @@ static bool is_title(const sheet *s, size_t r) {
                (row->width > 1 && !sheet_looks_numeric(sheet_cell(s, row, 1)));
     return !is_weight(sheet_cell(s, row, 2)) || row->width > GREATER(last->width, 3) ||
            (strchr(sheet_cell(s, row, 0), ':') && !strchr(sheet_cell(s, last, 0), ':')) ||
-           (row[1].after_gap && row->width != last->width) ||
-           (row->width == 1 && strchr(sheet_cell(s, row, 0), ' '));
+           (row[1].after_gap && row->width != last->width) || row->width == 1;
 }
 
 static void find_body(sheet *s) {
@@ -196,7 +197,21 @@ static bool read_weight(edge_list *list, size_t r) {
 
 static uint32_t player_named(edge_list *list, const char *name) {
     name = sheet_name(name);
-    return index_add(&list->players, name, strlen(name));
+    char *folded = list->keeping_case || !name[strspn(name, "0123456789")] ? NULL : text_fold(name);
+    size_t known = list->players.count;
+    const uint32_t player =
+        index_add(&list->players, folded ? folded : name, strlen(folded ? folded : name));
+    if (player == known) {
+        *MEM_PUSH(list->names, known) = mem_string(name);
+    } else if (folded && !list->respelled && strcmp(name, list->names[player]) != 0) {
+        list->respelled = true;
+        source_note(list->s->source,
+                    "'%.40s' and '%.40s' are taken for one player, as are any other names "
+                    "that differ only in case; --case keep holds them apart",
+                    list->names[player], name);
+    }
+    mem_free(folded);
+    return player;
 }
 
 static bool read_edge(edge_list *list, size_t r) {
@@ -284,18 +299,6 @@ static void report_oddities(const edge_list *list) {
     if (list->unweighted && list->unweighted < list->count + list->loops)
         source_note(from, "%zu edge%s no weight, and so weight 1", list->unweighted,
                     list->unweighted == 1 ? " has" : "s have");
-    key_index folded = {0};
-    for (size_t i = 0; i < list->players.count && folded.count == i; i++) {
-        char *name = text_fold(list->players.keys[i].bytes);
-        const uint32_t twin = index_add(&folded, name, strlen(name));
-        mem_free(name);
-        if (twin < i)
-            source_note(
-                from,
-                "'%.40s' and '%.40s' are different players; if they are one, spell them alike",
-                list->players.keys[twin].bytes, list->players.keys[i].bytes);
-    }
-    index_clear(&folded);
 }
 
 static bool read_all(edge_list *list) {
@@ -325,19 +328,22 @@ bool read_edges(sheet *s, rtmx_game **game) {
     task *t = s->source->t;
     if (!source_allow(s->source,
                       SHEET_OPTIONS | BIT(OPTION_BASE) | BIT(OPTION_C) | BIT(OPTION_D) |
-                          BIT(OPTION_DIRECTED) | BIT(OPTION_REPEATS),
+                          BIT(OPTION_DIRECTED) | BIT(OPTION_REPEATS) | BIT(OPTION_CASE),
                       "an edge list"))
         return false;
-    edge_list list = {.s = s, .directed = t->options->text[OPTION_DIRECTED] != NULL};
+    edge_list list = {.s = s,
+                      .directed = t->options->text[OPTION_DIRECTED] != NULL,
+                      .keeping_case = option_is(t->options, OPTION_CASE, "keep")};
     base_game base;
     if (base_game_read(t, &base) && read_all(&list)) {
         if (!t->options->text[OPTION_BASE])
             source_note(s->source,
                         "an edge list, played as the Prisoner's Dilemma; --base chooses the game");
         *game = network_new(gather_weights(&list), &base);
-        (*game)->player_names = index_take(&list.players);
+        (*game)->player_names = list.names;
     } else {
         base_game_clear(&base);
+        mem_free_strings(list.names, list.players.count);
     }
     index_clear(&list.players);
     cells_clear(&list.weights);

@@ -12,6 +12,7 @@ typedef struct {
     base_game base;
     mpq_t own[2], other[2];
     int32_t slope; /* the sign of own[C] - own[D] */
+    bool complete; /* every pair has the same weight, so any two players can be exchanged */
 } network;
 
 static void release(void *data) {
@@ -24,25 +25,30 @@ static void release(void *data) {
 
 static orbits symmetry(const rtmx_game *game, const uint32_t *profile) {
     const network *self = game->data;
-    const bool uniform = !orbits_grouped(game->players, profile).label;
-    return uniform ? self->weights->symmetry : orbits_of(ORBITS_NONE, game->players);
+    const orbits grouped = orbits_grouped(game->players, profile);
+    return !grouped.label   ? self->weights->symmetry
+           : self->complete ? grouped
+                            : orbits_of(ORBITS_NONE, game->players);
 }
 
 static void payoffs(mpq_t *values, const rtmx_game *game, const uint32_t *profile) {
     const network *self = game->data;
-    const uint32_t distinct = symmetry(game, profile).kind == ORBITS_NONE ? game->players : 1;
+    const orbits alike = symmetry(game, profile);
     runs earned = {0};
     mpq_t term;
     mpq_init(term);
-    for (uint32_t i = 0; i < distinct; i++) {
+    for (uint32_t i = 0; i < game->players; i++) {
+        const uint32_t leader = orbits_leader(&alike, orbits_row(&alike, i));
+        if (leader < i) {
+            mpq_set(values[i], values[leader]);
+            continue;
+        }
         matrix_row(&earned, self->weights, i);
         mpq_set_ui(values[i], 0, 1);
         for (size_t k = 0; k < earned.count; k++)
             number_addmul(values[i], earned.items[k].value,
                           self->base.payoff[profile[i]][profile[earned.items[k].first]], term);
     }
-    for (uint32_t i = distinct; i < game->players; i++)
-        mpq_set(values[i], values[0]);
     mpq_clear(term);
     runs_clear(&earned);
 }
@@ -125,6 +131,10 @@ rtmx_game *network_new(matrix *weights, base_game *base) {
     network *self = mem_new(1, sizeof *self);
     self->weights = weights;
     self->base = *base;
+    self->complete = weights->symmetry.kind == ORBITS_ROTATION &&
+                     weights->count + 1 == weights->symmetry.players;
+    for (size_t k = 1; self->complete && k < weights->count; k++)
+        self->complete = mpq_equal(weights->entries[k].value, weights->entries[0].value);
     for (size_t a = 0; a < 2; a++) {
         mpq_inits(self->own[a], self->other[a], NULL);
         mpq_sub(self->own[a], base->payoff[COOPERATE][a], base->payoff[DEFECT][a]);

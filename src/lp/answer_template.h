@@ -1,7 +1,9 @@
 /* The level, prices and flows that a forest stands for, worked out from the problem itself. */
+#include "base/limits.h"
 #include "lp/transport.h"
 
 typedef struct {
+    task *t;
     const transport *problem;
     const forest_plan *plan;
     num *value; /* for each node */
@@ -47,6 +49,21 @@ static bool reckon_prices(reckoning *r) {
     return true;
 }
 
+/* Each number of the bottleneck is about as long as the level, which may grow with each weight. */
+static bool is_within_limit(reckoning *r) {
+#if NUM_EXACT
+    const uint64_t digits =
+        mpz_sizeinbase(mpq_denref(&r->term), 10) + mpz_sizeinbase(mpq_denref(&r->level), 10);
+    if (digits * r->plan->bottleneck_size > LIMIT_ANSWER_DIGITS)
+        return task_refuse(r->t,
+                           "the exact answer would be past the limit of %d digits, since many long "
+                           "weights meet in "
+                           "it; round the weights to two or three digits, or use --arith mpfr",
+                           LIMIT_ANSWER_DIGITS);
+#endif
+    return task_tick(r->t, -1);
+}
+
 /* The level at which the bottleneck's supply just covers its need; negative if there is none. */
 static bool reckon_level(reckoning *r) {
     const transport *problem = r->problem;
@@ -54,6 +71,8 @@ static bool reckon_level(reckoning *r) {
     num_set(&r->term, &r->level);
     for (size_t k = 0; k < r->plan->bottleneck_size; k++) {
         const uint32_t v = r->plan->bottleneck[k].node;
+        if (k % 64 == 0 && !is_within_limit(r))
+            return false;
         if (v < problem->n) {
             num_add(&r->level, &r->level, &r->value[v]);
             num_add(&r->term, &r->term, &r->value[v]);
@@ -108,6 +127,8 @@ static bool reckon_flows(reckoning *r) {
     uint32_t *order = order_upwards(problem, arc);
     bool met = true;
     for (size_t k = 0; k < 2 * problem->n && met; k++) {
+        if (k % 64 == 0 && !task_tick(r->t, (double)k / (double)(2 * problem->n)))
+            break;
         const uint32_t v = order[k];
         num *flow = &r->value[v];
         if (v >= problem->n && arc[v] != NO_ARC) {
@@ -130,13 +151,13 @@ static bool reckon_flows(reckoning *r) {
         }
     }
     mem_free(order);
-    return met;
+    return met && task_ok(r->t);
 }
 
-static bool forest_answer(transport_answer *answer, const forest_plan *plan,
+static bool forest_answer(task *t, transport_answer *answer, const forest_plan *plan,
                           const transport *problem, num_setting setting) {
     const size_t nodes = 2 * problem->n;
-    reckoning r = {.problem = problem, .plan = plan, .value = nums_new(nodes, setting)};
+    reckoning r = {.t = t, .problem = problem, .plan = plan, .value = nums_new(nodes, setting)};
     num *scalars[] = {&r.level, &r.base, &r.slack, &r.gain, &r.term};
     for (size_t k = 0; k < LENGTH(scalars); k++)
         num_init(scalars[k], setting);

@@ -38,7 +38,7 @@ bool forest_search_exact(task *t, forest_plan *plan, const transport *problem, u
     return forest_search(t, plan, problem, precision);
 }
 
-bool forest_answer_exact(transport_answer *answer, const forest_plan *plan,
+bool forest_answer_exact(task *t, transport_answer *answer, const forest_plan *plan,
                          const transport *problem, uint32_t precision) {
-    return forest_answer(answer, plan, problem, precision);
+    return forest_answer(t, answer, plan, problem, precision);
 }

@@ -17,7 +17,7 @@ bool forest_search_mpfr(task *t, forest_plan *plan, const transport *problem, ui
     return forest_search(t, plan, problem, precision);
 }
 
-bool forest_answer_mpfr(transport_answer *answer, const forest_plan *plan, const transport *problem,
-                        uint32_t precision) {
-    return forest_answer(answer, plan, problem, precision);
+bool forest_answer_mpfr(task *t, transport_answer *answer, const forest_plan *plan,
+                        const transport *problem, uint32_t precision) {
+    return forest_answer(t, answer, plan, problem, precision);
 }

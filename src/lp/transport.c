@@ -24,8 +24,9 @@ static bool attempt(task *t, transport_answer *answer, const transport *problem,
         effort->exact_pivots += plan.pivots;
     }
     task_enter(t, PHASE_EXACT);
-    ok = ok && (method->arith == ARITH_MPFR ? forest_answer_mpfr(answer, &plan, problem, precision)
-                                            : forest_answer_exact(answer, &plan, problem, 0));
+    ok = ok &&
+         (method->arith == ARITH_MPFR ? forest_answer_mpfr(t, answer, &plan, problem, precision)
+                                      : forest_answer_exact(t, answer, &plan, problem, 0));
     task_enter(t, before);
     mem_free(plan.bottleneck);
     return ok;

@@ -57,9 +57,9 @@ bool forest_search_mpfr(task *t, forest_plan *plan, const transport *problem, ui
 bool forest_search_exact(task *t, forest_plan *plan, const transport *problem, uint32_t precision);
 
 /* Works out the answer that a plan stands for. False if the plan is not optimal. */
-bool forest_answer_mpfr(transport_answer *answer, const forest_plan *plan, const transport *problem,
-                        uint32_t precision);
-bool forest_answer_exact(transport_answer *answer, const forest_plan *plan,
+bool forest_answer_mpfr(task *t, transport_answer *answer, const forest_plan *plan,
+                        const transport *problem, uint32_t precision);
+bool forest_answer_exact(task *t, transport_answer *answer, const forest_plan *plan,
                          const transport *problem, uint32_t precision);
 
 static inline uint32_t transport_across(const transport *problem, uint32_t node, uint32_t arc) {

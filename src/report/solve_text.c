@@ -8,6 +8,7 @@
 enum {
     GRID_PLAYERS = 8,
     LISTED_PLAYERS = 30,
+    WHOLE_LIST = 150,
     MOST_TRANSFERS = 30,
     MOST_REWARDS = 10,
     MOST_DEVIATIONS = 8
@@ -117,7 +118,8 @@ static bool say_square(page *p, const rtmx_game *game, const matrix *shares) {
 
 static void say_list(page *p, const rtmx_game *game, const matrix *shares) {
     const uint64_t all = matrix_transfers(shares);
-    const uint64_t shown = game->players <= LISTED_PLAYERS ? all : LESSER(all, MOST_TRANSFERS);
+    const uint64_t shown =
+        game->players <= LISTED_PLAYERS || all <= WHOLE_LIST ? all : MOST_TRANSFERS;
     grid g = {.p = p, .alignment = "llr", .columns = 4};
     grid_text(&g, "from");
     grid_text(&g, "to");

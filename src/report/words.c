@@ -6,9 +6,9 @@
 
 enum {
     LONGEST_NAME = 24,
-    MOST_NAMED = 12,
+    MOST_NAMED = 40,
     MOST_CO_PLAYERS = 6,
-    MOST_SPELLED = 40,
+    MOST_SPELLED = 20,
     MOST_STRETCHES = 6
 };
 
@@ -20,10 +20,14 @@ static void add_name(text_buffer *out, const char *name) {
     mem_free(printable);
 }
 
+static bool is_number(const char *name) {
+    return !name[strspn(name, "0123456789")];
+}
+
 static void add_player(text_buffer *out, const rtmx_game *game, size_t player) {
     name_buffer buffer;
     const char *name = game_player(&buffer, game, player);
-    text_add_string(out, name[strspn(name, "0123456789")] ? "" : "player ");
+    text_add_string(out, is_number(name) ? "player " : "");
     add_name(out, name);
 }
 
@@ -114,11 +118,17 @@ char *words_players(const rtmx_game *game, const bool *marked) {
     if (count == 0 || (count == game->players && count > 2))
         return mem_string(count ? "everyone" : "nobody");
     text_buffer out = {0};
+    name_buffer buffer;
     for (size_t i = 0, named = 0; named < LESSER(count, MOST_NAMED); i++) {
         if (!marked[i])
             continue;
-        text_add_string(&out, named == 0 ? "" : named + 1 == count ? " and " : ", ");
-        add_player(&out, game, i);
+        const char *name = game_player(&buffer, game, i);
+        text_add_string(&out, named + 1 == count && named ? " and "
+                              : named                     ? ", "
+                              : !is_number(name)          ? ""
+                              : count > 1                 ? "players "
+                                                          : "player ");
+        add_name(&out, name);
         named++;
     }
     if (count > MOST_NAMED)

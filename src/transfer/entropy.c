@@ -223,7 +223,7 @@ bool transfer_entropy(master *m, rtmx_result *result, const mpq_t floor) {
     const uint32_t size_bits = 32 - (uint32_t)__builtin_clz(m->symmetry.players);
     search s = {.m = m, .floor = floor, .near_bits = digits * 10 / 3 + 4};
     s.box_bits = 2 * s.near_bits + 2 * size_bits + 10;
-    s.path_bits = s.box_bits + 20;
+    s.path_bits = s.box_bits + 44;
     matrix *shares = NULL;
     for (size_t attempt = 0; attempt < ATTEMPTS && !shares && task_ok(m->t); attempt++) {
         use_places_of_face(m, result);

@@ -82,6 +82,8 @@ static const char *const GAMES[][4] = {
      "--base pd", THREE},
     {"(0, 1) (0, 2) {}\n", "--base pd", PD},
     {"# Nodes: 2\n# FromNodeId\tToNodeId\n7\t9\n9\t7\n", "--base pd", PD, "counts once"},
+    {"Ann Bob\nBOB ann\n", "--base pd", PD, "--case keep"},
+    {"a A\n", "--base pd --case keep", PD},
     {"a b 3\nb a 1\n", "--base pd", PD, "only the last"},
     {"a b 1/4\nb a 3/4\n", "--base pd --repeats sum", PD, "added"},
     {"a b\nb b 5 # talks to itself\n", "--base pd", PD, "self-loop"},

@@ -169,6 +169,7 @@ static const char *const LARGE[][4] = {
     {"--game public-goods -n 5000", "", "1/2500", "none"},
     {"--game public-goods -n 3000", "--target C*1000,D*2000 --concept nash", NULL, "none"},
     {"--game public-goods -n 150", "--target D,C*149 --excess --pick keep", NULL, "none"},
+    {"--game symmetrical -n 1500", "--target C*700,D*800", NULL, "none"},
     {"--game tycoon -n 300", "--target C,D*299", NULL, "none"},
     {"--game functional -n 17", "", "70666495394678124681740/1091720768125774386073213", "none"}};
 

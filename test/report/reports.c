@@ -80,7 +80,7 @@ static const struct {
     {"solve --game cyclical -n 2..4", 2, "rtmx sweep"},
     {"solve --game functional -n 65", 2, "limit of 64"},
     {"solve --game tycoon -n 300 --pick entropy", 2, "limit"},
-    {"solve --game symmetrical -n 9000 --target D,C*8999", 2, "limit"},
+    {"solve --game circular -n 9000 --target D,C*8999", 2, "limit"},
     {"solve --game tycoon -n 4 --base -1,-4,0,-3 --lawyer equal", 2, "is a loss"}};
 
 START_TEST(says_it) {
