@@ -10,6 +10,9 @@
  * A subtree that is short and has no supplier outside proves that the level is too high, and says
  * what it can be at most. The level is raised in steps until that first happens, and lowered to
  * each such bound from then on. The basis stays dual feasible throughout. */
+#include <float.h>
+#include <math.h>
+
 #include "base/index.h"
 #include "lp/transport.h"
 
@@ -18,12 +21,19 @@
 typedef struct {
     uint32_t parent, child, next, previous;
     uint32_t visit; /* equal to the forest's while this node is in `order` */
-    bool queued;
+    uint32_t size;  /* of its subtree */
+    uint32_t rank;  /* its place in the heap plus 1, or 0 */
 } tree_node;
 
 typedef struct {
     uint32_t arc, other; /* the node at its far end */
 } incidence;
+
+typedef struct {
+    double merit;
+    double since; /* when it began to wait, in pivots for each node */
+    uint32_t node;
+} urgent;
 
 typedef struct {
     task *t;
@@ -33,8 +43,9 @@ typedef struct {
     tree_node *tree;
     size_t *first; /* of each node's incidences */
     incidence *incident;
-    uint32_t *order, *queue;
-    size_t queue_front, queue_length, stalled, budget;
+    uint32_t *order;
+    urgent *heap; /* the nodes whose flows run backwards */
+    size_t pivots_before_level, waiting, stalled, budget;
     num *gain, *slope;
     num *price, *stock;    /* stock is a supply, or a need with its sign changed */
     num *balance, *volume; /* the sum of price * stock over a subtree, and of its size */
@@ -71,7 +82,7 @@ static bool forest_init(forest *f, num_setting setting) {
     list_incidences(f);
     f->tree = mem_new(f->nodes, sizeof *f->tree);
     f->order = mem_new(f->nodes, sizeof *f->order);
-    f->queue = mem_new(f->nodes, sizeof *f->queue);
+    f->heap = mem_new(f->nodes + 1, sizeof *f->heap);
     f->gain = nums_new(problem->arcs + 9 * problem->n, setting);
     f->slope = f->gain + problem->arcs;
     f->price = f->slope + f->n;
@@ -105,7 +116,7 @@ static void forest_clear(forest *f) {
     mem_free(f->incident);
     mem_free(f->tree);
     mem_free(f->order);
-    mem_free(f->queue);
+    mem_free(f->heap);
 }
 
 /* ---- The shape of the forest ---- */
@@ -175,11 +186,43 @@ static inline bool runs_backwards(forest *f, uint32_t v) {
     return num_less(&f->term, &f->trial);
 }
 
+/* Puts an entry in the heap, starting from the gap at `rank`. */
+static void sift(forest *f, size_t rank, urgent entry) {
+    for (size_t next = 0;; rank = next) {
+        next = 2 * rank +
+               (2 * rank < f->waiting && f->heap[2 * rank + 1].merit > f->heap[2 * rank].merit);
+        if (rank > 1 && f->heap[rank / 2].merit < entry.merit)
+            next = rank / 2;
+        else if (next > f->waiting || !(f->heap[next].merit > entry.merit))
+            break;
+        f->heap[rank] = f->heap[next];
+        f->tree[f->heap[rank].node].rank = (uint32_t)rank;
+    }
+    f->heap[rank] = entry;
+    f->tree[entry.node].rank = (uint32_t)rank;
+}
+
+/* A subtree's imbalance is weighed against its volume, since a pivot costs about its size. If that
+ * makes slow progress, large subtrees count for more, much as under the steepest-edge rule. Merit
+ * also grows with waiting, so that small subtrees cannot starve a large one. */
 static inline void review(forest *f, uint32_t v) {
-    if (f->tree[v].queued || !runs_backwards(f, v))
-        return;
-    f->tree[v].queued = true;
-    f->queue[(f->queue_front + f->queue_length++) % f->nodes] = v;
+    tree_node *node = &f->tree[v];
+    if (runs_backwards(f, v)) {
+        const double size = node->size;
+        const bool slow = f->plan->pivots - f->pivots_before_level > f->nodes;
+        const double merit =
+            fabs(num_get_d(&f->balance[v])) / num_get_d(&f->volume[v]) *
+            (slow ? sqrt(sqrt(size)) : 1 + (31 - __builtin_clz(node->size)) / 16.0);
+        const double since =
+            node->rank ? f->heap[node->rank].since : (double)f->plan->pivots / f->nodes;
+        sift(f, node->rank ? node->rank : ++f->waiting,
+             (urgent){log(merit > 0 ? merit : DBL_MIN) - since / 3, since, v});
+    } else if (node->rank) {
+        const size_t rank = node->rank;
+        node->rank = 0;
+        if (rank <= --f->waiting)
+            sift(f, rank, f->heap[f->waiting + 1]);
+    }
 }
 
 static void revalue(forest *f, uint32_t top) {
@@ -193,8 +236,11 @@ static void revalue(forest *f, uint32_t top) {
             num_mul(&f->price[v], &f->price[parent], &f->gain[f->plan->arc[v]]);
         else
             num_div(&f->price[v], &f->price[parent], &f->gain[f->plan->arc[v]]);
+        f->tree[v].size = 1;
         num_mul(&f->balance[v], &f->price[v], &f->stock[v]);
-        if (!NUM_EXACT)
+        if (NUM_EXACT) /* only its rough size matters there */
+            num_set_d(&f->volume[v], fmin(fabs(num_get_d(&f->balance[v])), 1e300));
+        else
             num_abs(&f->volume[v], &f->balance[v]);
     }
     for (uint32_t k = f->size; k-- > 0;) {
@@ -203,6 +249,7 @@ static void revalue(forest *f, uint32_t top) {
         if (k == 0)
             break;
         const uint32_t parent = f->tree[v].parent;
+        f->tree[parent].size += f->tree[v].size;
         num_add(&f->balance[parent], &f->balance[parent], &f->balance[v]);
         num_add(&f->volume[parent], &f->volume[parent], &f->volume[v]);
     }
@@ -212,6 +259,7 @@ static void revalue(forest *f, uint32_t top) {
  * so that it still measures the rounding that the balance has been through. */
 static void tell_ancestors(forest *f, uint32_t top, bool joining) {
     for (uint32_t v = f->tree[top].parent; v != NO_NODE; v = f->tree[v].parent) {
+        f->tree[v].size += joining ? f->tree[top].size : -f->tree[top].size;
         if (joining) {
             num_add(&f->balance[v], &f->balance[v], &f->balance[top]);
             if (num_less(&f->volume[v], &f->volume[top]))
@@ -299,20 +347,13 @@ static bool forest_pivot(forest *f, uint32_t top) {
     return true;
 }
 
-/* The next node whose flow runs backwards: by the queue, or after a stall by Bland's rule. */
-static uint32_t choose_subtree(forest *f) {
-    uint32_t best = NO_NODE;
-    for (uint32_t v = 0; f->stalled > f->nodes && v < f->nodes; v++)
-        if (runs_backwards(f, v) &&
-            (best == NO_NODE ||
-             variable_at(f, v, f->plan->arc[v]) < variable_at(f, best, f->plan->arc[best])))
-            best = v;
-    while (best == NO_NODE && f->queue_length) {
-        const uint32_t v = f->queue[f->queue_front];
-        f->queue_front = (f->queue_front + 1) % f->nodes;
-        f->queue_length--;
-        f->tree[v].queued = false;
-        if (runs_backwards(f, v))
+/* The most urgent node whose flow runs backwards, or after a stall the one that Bland's rule picks.
+ */
+static uint32_t choose_subtree(const forest *f) {
+    uint32_t best = f->waiting ? f->heap[1].node : NO_NODE;
+    for (size_t rank = 2; f->stalled > f->nodes && rank <= f->waiting; rank++) {
+        const uint32_t v = f->heap[rank].node;
+        if (variable_at(f, v, f->plan->arc[v]) < variable_at(f, best, f->plan->arc[best]))
             best = v;
     }
     return best;
@@ -347,6 +388,7 @@ static void record_bottleneck(forest *f) {
 typedef enum { LEVEL_MET, LEVEL_TOO_HIGH, LEVEL_UNSETTLED } level_outcome;
 
 static level_outcome meet_needs(forest *f) {
+    f->pivots_before_level = f->plan->pivots;
     for (;;) {
         if (!revalue_all(f) || !task_tick(f->t, -1))
             return LEVEL_UNSETTLED;
@@ -362,29 +404,30 @@ static level_outcome meet_needs(forest *f) {
     }
 }
 
+/* Each customer starts under its best supplier, unless the plan has a forest to go on from. */
 static void plant(forest *f) {
+    for (uint32_t v = 0; v < f->nodes; v++)
+        f->tree[v] = (tree_node){NO_NODE, NO_NODE, NO_NODE, NO_NODE, 0, 0, 0};
     for (uint32_t v = 0; v < f->nodes; v++) {
-        f->tree[v] = (tree_node){NO_NODE, NO_NODE, NO_NODE, NO_NODE, 0, false};
-        f->plan->arc[v] = NO_ARC;
-    }
-    for (uint32_t v = f->n; v < f->nodes; v++) {
-        uint32_t best = NO_ARC;
-        for (size_t e = f->first[v]; e < f->first[v + 1]; e++)
+        uint32_t best = f->plan->warm ? f->plan->arc[v] : NO_ARC;
+        for (size_t e = f->first[v]; !f->plan->warm && v >= f->n && e < f->first[v + 1]; e++)
             if (best == NO_ARC || num_less(&f->gain[best], &f->gain[f->incident[e].arc]))
                 best = f->incident[e].arc;
+        f->plan->arc[v] = best;
         if (best != NO_ARC)
             attach(f, v, best);
     }
 }
 
+/* Needs grow with the odds z / (1 - z), so steps in those keep the overshoot small. */
 static bool find_level(forest *f) {
-    level_outcome outcome = meet_needs(f);
-    /* Needs grow with the odds z / (1 - z), so steps in those keep the overshoot small. */
-    for (double odds = 0x1p-24; outcome == LEVEL_MET && num_less(&f->level, &f->one);) {
-        const size_t before = f->plan->pivots;
+    const double before = f->plan->level;
+    level_outcome outcome = f->plan->warm ? LEVEL_MET : meet_needs(f);
+    for (double odds = 0x1p-24 + (f->plan->warm ? before / (1 - before) * (1 + 0x1p-20) : 0);
+         outcome == LEVEL_MET && num_less(&f->level, &f->one);) {
         num_set_d(&f->level, odds > 0x1p24 ? 1 : (double)(float)(odds / (1 + odds)));
         outcome = meet_needs(f);
-        odds *= f->plan->pivots == before ? 4 : 1.25;
+        odds *= f->plan->pivots == f->pivots_before_level ? 4 : 1.25;
     }
     while (outcome == LEVEL_TOO_HIGH) {
         record_bottleneck(f);
@@ -407,6 +450,7 @@ static bool forest_search(task *t, forest_plan *plan, const transport *problem,
     if (found) {
         plant(&f);
         found = find_level(&f);
+        plan->level = fmin(num_get_d(&f.level), 1 - 0x1p-30);
     }
     forest_clear(&f);
     return found;

@@ -6,29 +6,33 @@
 
 typedef enum { RUNG_DOUBLE, RUNG_MPFR, RUNG_EXACT } rung;
 
-static bool attempt(task *t, transport_answer *answer, const transport *problem, lp_method *method,
-                    rung arithmetic, uint32_t precision) {
+/* A forest that was nearly right is the next rung's start. That is tried only once in a row, since
+ * a start that is not quite dual feasible can stay so. */
+static bool attempt(task *t, transport_answer *answer, forest_plan *plan, const transport *problem,
+                    lp_method *method, rung arithmetic, uint32_t precision) {
     lp_effort *effort = &method->effort;
-    forest_plan plan = {.arc = answer->arc};
+    *plan = (forest_plan){
+        .arc = answer->arc, .level = plan->level, .warm = plan->warm && arithmetic == RUNG_MPFR};
     const task_phase before = task_enter(t, PHASE_SIMPLEX);
     bool ok = false;
     if (arithmetic == RUNG_DOUBLE) {
-        ok = forest_search_double(t, &plan, problem, precision);
-        effort->double_pivots += plan.pivots;
+        ok = forest_search_double(t, plan, problem, precision);
+        effort->double_pivots += plan->pivots;
     } else if (arithmetic == RUNG_MPFR) {
-        ok = forest_search_mpfr(t, &plan, problem, precision);
-        effort->mpfr_pivots += plan.pivots;
+        ok = forest_search_mpfr(t, plan, problem, precision);
+        effort->mpfr_pivots += plan->pivots;
         effort->precision = GREATER(effort->precision, precision);
     } else {
-        ok = forest_search_exact(t, &plan, problem, precision);
-        effort->exact_pivots += plan.pivots;
+        ok = forest_search_exact(t, plan, problem, precision);
+        effort->exact_pivots += plan->pivots;
     }
+    plan->warm = ok && !plan->warm;
     task_enter(t, PHASE_EXACT);
-    ok = ok &&
-         (method->arith == ARITH_MPFR ? forest_answer_mpfr(t, answer, &plan, problem, precision)
-                                      : forest_answer_exact(t, answer, &plan, problem, 0));
+    ok =
+        ok && (method->arith == ARITH_MPFR ? forest_answer_mpfr(t, answer, plan, problem, precision)
+                                           : forest_answer_exact(t, answer, plan, problem, 0));
     task_enter(t, before);
-    mem_free(plan.bottleneck);
+    mem_free(plan->bottleneck);
     return ok;
 }
 
@@ -39,18 +43,19 @@ bool transport_solve(task *t, transport_answer *answer, const transport *problem
                                  .flow = mem_rationals(nodes),
                                  .price = mem_rationals(nodes)};
     mpq_init(answer->level);
+    forest_plan plan = {0};
     if (method->arith == ARITH_MPFR)
-        return attempt(t, answer, problem, method, RUNG_MPFR, method->precision) ||
+        return attempt(t, answer, &plan, problem, method, RUNG_MPFR, method->precision) ||
                lp_refuse_precision(t, method);
     if (method->arith == ARITH_AUTO) {
-        if (attempt(t, answer, problem, method, RUNG_DOUBLE, DOUBLE_BITS))
+        if (attempt(t, answer, &plan, problem, method, RUNG_DOUBLE, DOUBLE_BITS))
             return true;
         for (uint32_t bits = method->precision; bits <= LADDER_TOP && task_ok(t); bits *= 2)
-            if (attempt(t, answer, problem, method, RUNG_MPFR, bits))
+            if (attempt(t, answer, &plan, problem, method, RUNG_MPFR, bits))
                 return true;
     }
     return task_ok(t) &&
-           (attempt(t, answer, problem, method, RUNG_EXACT, 0) ||
+           (attempt(t, answer, &plan, problem, method, RUNG_EXACT, 0) ||
             task_reject(t, "the exact forest simplex failed; this is a fault in rtmx"));
 }
 

@@ -49,6 +49,8 @@ typedef struct {
     uint32_t *arc;
     bottleneck_node *bottleneck;
     size_t bottleneck_size, pivots;
+    double level;
+    bool warm; /* the search is to go on from this forest and level */
 } forest_plan;
 
 /* False if the arithmetic was not up to it, or if the task has failed. */

@@ -73,8 +73,8 @@ static void write_dot_player(const page *p, const rtmx_result *result, uint32_t 
         text = spell_label(p, r->value);
         for (uint32_t to = r->first; to < r->first + r->count; to++)
             if (to != from)
-                fprintf(p->out, "  p%u -> p%u [label=\" %s\", penwidth=%u.%u];\n", from + 1, to + 1,
-                        text, tenths / 10, tenths % 10);
+                fprintf(p->out, "  p%u -> p%u [label=\" %s \", penwidth=%u.%u];\n", from + 1,
+                        to + 1, text, tenths / 10, tenths % 10);
         mem_free(text);
     }
 }

@@ -99,7 +99,7 @@ static void draw(FILE *out, sweep_chart *s) {
                .categories = names ? (const char *const *)categories : NULL};
     chart_fit(&c, s->lines, 2 * s->settings.count);
     c.low[1] = 0;
-    c.high[1] = fmin(c.high[1], 1.02);
+    c.high[1] = fmin(c.high[1] * 1.03, 1.03);
     if (names) {
         c.low[0] = -0.5;
         c.high[0] = (double)names - 0.5;

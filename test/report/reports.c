@@ -22,7 +22,7 @@ static const struct {
     {"solve --game tycoon -n 12 --base 3,1,4,2 --excess", 0, "mutual defection: player 1."},
     {"solve data/prisoners-dilemma.nfg --format csv", 0, "3/4,1/4\n1/4,3/4\n"},
     {"solve data/prisoners-dilemma.nfg --format latex", 0, "\\frac{3}{4} & \\frac{1}{4} \\\\"},
-    {"solve data/cyclical-3pd.nfg --format dot", 0, "p1 -> p3 [label=\" 1/4\""},
+    {"solve data/cyclical-3pd.nfg --format dot", 0, "p1 -> p3 [label=\" 1/4 \""},
     {"solve data/chicken.nfg data/pure-coordination.nfg --format csv", 1,
      "data/pure-coordination.nfg,infeasible,none,,,,,\n"},
     {"solve nowhere data/chicken.nfg --format json", 2,

@@ -93,6 +93,17 @@ START_TEST(a_network_past_the_range_of_doubles) {
 }
 END_TEST
 
+/* Every choice of supplier is a tie in doubles. */
+START_TEST(a_network_whose_weights_differ_past_doubles) {
+    seed((uint64_t)_i);
+    text_buffer text = {0};
+    for (int k = 0; k < 90; k++)
+        text_printf(&text, "%d %d 1.%0*d\n", k % 30, (k + random_in(1, 29)) % 30, 12 + 14 * _i,
+                    random_in(1, 9));
+    ck_assert(climb_for(game_from(keep(text.data), "--base pd"), "").doubles > 0);
+}
+END_TEST
+
 START_TEST(mpfr_alone_is_approximate) {
     const rtmx_game *game = game_of("data/arbitrary.nfg");
     const char *json =
@@ -111,5 +122,6 @@ TESTS(ladder) {
     ADD(rationals_finish_what_mpfr_cannot);
     ADD(exact_uses_rational_pivots_alone);
     ADD(a_network_past_the_range_of_doubles);
+    ADD_SEEDED(a_network_whose_weights_differ_past_doubles, 4);
     ADD(mpfr_alone_is_approximate);
 }
