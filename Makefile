@@ -113,7 +113,7 @@ lint:
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I FILE \
 		clang-tidy --quiet FILE -- $(LANGUAGE) -iquote src -iquote test
-	mandoc -T lint -W warning $(SECTIONS:%=man/rtmx.%)
+	cd man && mandoc -T lint $(SECTIONS:%=rtmx.%)
 
 install: all
 	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(INCLUDEDIR)' \

@@ -5,6 +5,7 @@
 #define RTMX_BASE_MEMORY_H
 
 #include <stddef.h>
+#include <stdio.h> /* before gmp.h, which then declares gmp_fprintf */
 
 #include <gmp.h>
 
