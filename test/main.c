@@ -7,8 +7,10 @@
     X(kernel)                                                                                      \
     X(scan)                                                                                        \
     X(structured)                                                                                  \
-    X(simplex) X(paper) X(random) X(ladder) X(entropy) X(checker) X(readers) X(refusals) X(saved)  \
-        X(arrays) X(round_trip) X(reports) X(library) X(command) X(threads) X(manual)
+    X(simplex)                                                                                     \
+    X(paper)                                                                                       \
+    X(random) X(ladder) X(entropy) X(checker) X(readers) X(refusals) X(saved) X(arrays)            \
+        X(round_trip) X(reports) X(library) X(command) X(threads) X(manual)
 
 #define DECLARE(name) TESTS(name);
 FILES(DECLARE)

@@ -43,6 +43,7 @@ void mem_sort(void *items, size_t count, size_t size, int (*compare)(const void 
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 #define LESSER(a, b) ((a) < (b) ? (a) : (b))
 #define GREATER(a, b) ((a) > (b) ? (a) : (b))
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers */
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 
 #endif

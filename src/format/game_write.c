@@ -61,8 +61,9 @@ static void write_nfg(task *t, FILE *out, const rtmx_game *game) {
 static void write_csv(task *t, FILE *out, const rtmx_game *game) {
     name_buffer buffer;
     for (size_t k = 0; k < 2 * (size_t)game->players; k++) {
-        char *heading = text_format("%s%s", game_player(&buffer, game, k % game->players),
-                                    k < game->players ? "" : " payoff");
+        const bool payoff = k >= game->players;
+        const char *name = game_player(&buffer, game, payoff ? k - game->players : k);
+        char *heading = text_format("%s%s", name, payoff ? " payoff" : "");
         write_csv_text(out, heading);
         fputc(k + 1 < 2 * (size_t)game->players ? ',' : '\n', out);
         mem_free(heading);

@@ -104,11 +104,11 @@ static bool start_table(source *s, rtmx_game **game, const char *start) {
         return false;
     heed_comment(s, start, actions, players);
     size_t payoffs = 0;
-    if (table_measure(s->t, &payoffs, players, actions) && payoffs / players != lines)
+    if (table_measure(s->t, &payoffs, players, actions) && payoffs != lines * players)
         return source_refuse_at(
             s, s->data + s->size - 1,
             "the actions make %zu profiles, and the file has %zu; give each one once",
-            payoffs / players, lines);
+            payoffs / GREATER(players, 1), lines);
     return (task_ok(s->t) && table_new(s->t, game, players, actions)) ||
            task_locate(s->t, s->name, source_line(s, start));
 }

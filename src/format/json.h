@@ -29,8 +29,10 @@ static inline const json *json_next(const json *value) {
     return value + value->extent;
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `item` is declared here */
 #define JSON_EACH(item, array)                                                                     \
     for (const json *item = (array) + 1; (item) < json_next(array); (item) = json_next(item))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* NULL if the key is not there in any case, or if this is NULL or no object. A key that is there
  * twice is an error. */

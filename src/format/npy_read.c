@@ -69,8 +69,9 @@ static inline bool copy_number(cells *c, size_t i, const uint8_t *bytes, const n
             return false;
         number_shortest(spare, x, *format);
     } else {
-        const bool negative = field->kind == 'i' && word >> (8 * field->size - 1);
-        word = negative ? (0 - word) & (UINT64_MAX >> (64 - 8 * field->size)) : word;
+        const uint64_t mask = UINT64_MAX >> (64 - 8 * field->size) % 64;
+        const bool negative = field->kind == 'i' && word > mask / 2;
+        word = negative ? (0 - word) & mask : word;
         if (word < UINT64_C(10000000000000000000))
             return cells_put_decimal(c, i, negative, word, 0);
         if (!spare)

@@ -131,7 +131,7 @@ static bool read_any(source *s, rtmx_game **game) {
 }
 
 static bool keep_or_free(task *t, rtmx_game **game) {
-    if (task_ok(t)) {
+    if (*game && task_ok(t)) {
         (*game)->origin = options_copy(t->options);
         return true;
     }
@@ -143,7 +143,8 @@ static bool keep_or_free(task *t, rtmx_game **game) {
 bool read_source(source *s, rtmx_game **game) {
     const task_phase before = task_enter(s->t, PHASE_READ);
     *game = NULL;
-    if (read_any(s, game) && (*game)->kind == &TABLE_KIND && snap_cells(s, table_cells(*game)))
+    if (read_any(s, game) && *game && (*game)->kind == &TABLE_KIND &&
+        snap_cells(s, table_cells(*game)))
         table_finish(s->t, *game);
     task_enter(s->t, before);
     return keep_or_free(s->t, game);

@@ -250,7 +250,8 @@ static bool search(task *t, deviations *found, void **state, const goal *aim, co
     (void)state;
     const share *self = aim->game->data;
     const size_t n = self->players;
-    search_round round = {aim, shares, (margin != 0 ? margin / number_rough(self->unit) : 0) - 0x1p-30,
+    search_round round = {aim, shares,
+                          (margin != 0 ? margin / number_rough(self->unit) : 0) - 0x1p-30,
                           mem_new(n, sizeof *round.found)};
     const bool ok =
         parallel_run(t, parallel_workers(t, n * least_effort(aim->game)), n, search_player, &round);

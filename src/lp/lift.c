@@ -1,6 +1,7 @@
 #include "lp/lift.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "number/number.h"
@@ -13,6 +14,8 @@ __extension__ typedef unsigned __int128 wide;
 typedef uint64_t wide;
 #define FIRST_PRIME 1073741789UL
 #endif
+
+enum { LEADING_BITS = sizeof(long) * CHAR_BIT - 3 };
 
 /* The field for the templates. Each number carries its modulus, as MPFR's carry their precision. */
 typedef unsigned long num_setting;
@@ -156,6 +159,35 @@ static void lift_step(lifter *l, const mpz_t power, bool transposed) {
             mpz_divexact_ui(l->residual[r], l->residual[r], l->prime);
 }
 
+/* Replaces (x, y) by (m[0] x + m[1] y, m[2] x + m[3] y). */
+static void combine(mpz_t x, mpz_t y, const long m[4], mpz_t spare) {
+    mpz_mul_si(spare, x, m[2]);
+    mpz_mul_si(x, x, m[0]);
+    (m[1] < 0 ? mpz_submul_ui : mpz_addmul_ui)(x, y, (unsigned long)labs(m[1]));
+    (m[3] < 0 ? mpz_submul_ui : mpz_addmul_ui)(spare, y, (unsigned long)labs(m[3]));
+    mpz_swap(y, spare);
+}
+
+/* Lehmer's short cut: the matrix of as many of Euclid's steps as the leading words settle. */
+static bool leading_steps(long m[4], const mpz_t above, const mpz_t below, mpz_t spare) {
+    const size_t dropped = mpz_sizeinbase(above, 2) - LEADING_BITS;
+    mpz_tdiv_q_2exp(spare, above, dropped);
+    long x = mpz_get_si(spare);
+    mpz_tdiv_q_2exp(spare, below, dropped);
+    long y = mpz_get_si(spare);
+    memcpy(m, (const long[4]){1, 0, 0, 1}, 4 * sizeof *m);
+    while (y + m[2] != 0 && y + m[3] != 0) {
+        const long q = (x + m[0]) / (y + m[2]);
+        if (q != (x + m[1]) / (y + m[3]))
+            break;
+        const long rest = x - q * y;
+        memcpy(m, (const long[4]){m[2], m[3], m[0] - q * m[2], m[1] - q * m[3]}, 4 * sizeof *m);
+        x = y;
+        y = rest;
+    }
+    return m[1] != 0;
+}
+
 /* The denominator of the fraction that is congruent to the value and has a numerator of at most
  * `bits` bits, by Euclid's algorithm. Spoils the value. */
 static void find_denominator(mpz_t denominator, mpz_t value, const mpz_t modulus, size_t bits) {
@@ -165,11 +197,19 @@ static void find_denominator(mpz_t denominator, mpz_t value, const mpz_t modulus
     mpz_set_ui(denominator, 1);
     mpz_abs(value, value);
     while (mpz_sizeinbase(value, 2) > bits) {
+        long m[4];
+        if (mpz_sizeinbase(value, 2) > bits + LEADING_BITS &&
+            leading_steps(m, above, value, quotient)) {
+            combine(above, value, m, quotient);
+            combine(before, denominator, m, quotient);
+            continue;
+        }
         mpz_tdiv_qr(quotient, above, above, value);
         mpz_swap(above, value);
-        mpz_addmul(before, quotient, denominator);
+        mpz_submul(before, quotient, denominator);
         mpz_swap(before, denominator);
     }
+    mpz_abs(denominator, denominator);
     mpz_clears(above, before, quotient, NULL);
 }
 

@@ -28,7 +28,7 @@ typedef struct {
 } sparse;
 
 static inline void sparse_reserve(sparse *s, size_t count, num_setting setting) {
-    if (count <= s->capacity)
+    if (s->index && count <= s->capacity)
         return;
     count = GREATER(count, 2 * s->capacity);
     s->index = mem_reserve(s->index, count, sizeof *s->index);

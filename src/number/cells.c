@@ -1,5 +1,6 @@
 #include "number/cells.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "base/memory.h"
@@ -13,6 +14,7 @@ static const double POWERS[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e
 
 /* x * 10^exponent, with one rounding up to 10^22 and two beyond. */
 static double shift(double x, int32_t exponent) {
+    assert(exponent >= -2 * EXACT_POWERS && exponent <= 2 * EXACT_POWERS);
     if (exponent > EXACT_POWERS)
         return x * POWERS[EXACT_POWERS] * POWERS[exponent - EXACT_POWERS];
     if (exponent < -EXACT_POWERS)

@@ -69,6 +69,7 @@ apt-get:yes | apt-get:1) ;;
 esac
 
 echo "Installing the missing packages:$missing (INSTALL_DEPS=no turns this off)" >&2
+# shellcheck disable=SC2086 # sudo, or nothing
 ${sudo}apt-get update -qq || true
 # shellcheck disable=SC2086 # a list of packages
 ${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

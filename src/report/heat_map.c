@@ -133,7 +133,7 @@ bool plot_matrix(task *t, FILE *out, const contract *c, const char *subtitle) {
         mem_free(label);
     }
     h.side = n <= 5 ? 360 : n <= 600 ? 600 / (int32_t)n * (int32_t)n : (int32_t)n;
-    const bool upright = longest + 4 > h.side * (int32_t)every / (int32_t)n;
+    const bool upright = (int64_t)(longest + 4) * n > (int64_t)h.side * every;
     h.left = 52 + longest;
     h.top = 94 + (upright ? longest : 12);
     svg_begin(out, GREATER(h.left + h.side + 140, 560), shares ? h.top + h.side + 24 : 70,

@@ -190,9 +190,11 @@ static void write_tabular(const grid *g) {
     for (size_t c = 0; c < g->columns; c++)
         fprintf(out, "%c%s", alignment_of(g, c), c ? "" : "|");
     fputs("}\n", out);
-    for (size_t k = 0; k < g->count; k++)
-        fprintf(out, "%s%s%s%s", k % g->columns ? " & " : "  ", g->cells[k],
-                (k + 1) % g->columns ? "" : " \\\\\n", k + 1 == g->columns ? "  \\hline\n" : "");
+    for (size_t first = 0; first < g->count; first += g->columns) {
+        for (size_t c = 0; c < g->columns && first + c < g->count; c++)
+            fprintf(out, "%s%s", c ? " & " : "  ", g->cells[first + c]);
+        fprintf(out, " \\\\\n%s", first ? "" : "  \\hline\n");
+    }
     fputs("\\end{tabular}\n", out);
 }
 

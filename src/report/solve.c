@@ -147,7 +147,7 @@ static void write_verdict(task *t, FILE *out, const rtmx_result *result, format_
                 task_ok(t) ? "true" : "false");
         write_json_string(out, task_ok(t) ? NULL : t->error.message);
         fputs("}\n", out);
-    } else if (task_ok(t)) {
+    } else if (result && task_ok(t)) {
         page p = page_begin(t, out, format);
         char *level = result->shares ? page_both(&p, result->said.level[RTMX_G_STAR].value) : NULL;
         page_say(&p, "Verified", "%s%s, and every other claim holds",

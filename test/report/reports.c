@@ -36,7 +36,7 @@ static const struct {
      "\"ii_strict\": {\"holds\": false, \"player\": 1, \"profile\": [\"D\", \"D\"]}"},
     {"classify data/prisoners-dilemma.nfg --format csv", 0,
      "Dominant,\"Player 1: D; Player 2: D\""},
-    {"classify --game public-goods -n 30 --multiplier 1", 0, "(1073741824 in all)"},
+    {"classify --game public-goods -n 30 --multiplier 1", 0, "... (1073741824 in"},
     {"classify --game circular -n 50 --base chicken", 0, "not listed"},
     {"classify --game circular -n 50 --welfare maximin", 2, "whole payoff table"},
     {"apply data/prisoners-dilemma.nfg --exchange 0.76", 1, "1/25 = 0.040000"},
