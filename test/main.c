@@ -9,8 +9,11 @@
     X(structured)                                                                                  \
     X(simplex)                                                                                     \
     X(paper)                                                                                       \
-    X(random) X(ladder) X(entropy) X(checker) X(readers) X(refusals) X(saved) X(arrays)            \
-        X(round_trip) X(reports) X(library) X(command) X(threads) X(manual)
+    X(random)                                                                                      \
+    X(ladder)                                                                                      \
+    X(entropy)                                                                                     \
+    X(checker) X(readers) X(refusals) X(saved) X(arrays) X(round_trip) X(reports) X(library)       \
+        X(command) X(threads) X(manual)
 
 #define DECLARE(name) TESTS(name);
 FILES(DECLARE)

@@ -11,7 +11,7 @@ typedef struct {
     size_t padding;
 } header;
 
-enum { MAPPED_FROM = 1 << 20, HUGE_PAGE = 1 << 21 };
+enum { MAPPED_FROM = 1 << 17, HUGE_PAGE = 1 << 21 };
 
 /* A size that overflows becomes one that no allocator can give. */
 static size_t bytes_for(size_t count, size_t size) {

@@ -10,8 +10,9 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "base/parallel.h"
 
-enum { READ_BLOCK = 1 << 16, FREE_SWELLING = 256 };
+enum { READ_BLOCK = 1 << 16, COPIED_PIECE = 1 << 21, MOST_COPIED = 1 << 25, FREE_SWELLING = 256 };
 
 static bool refuse_errno(source *s, int number) {
     char reason[128] = "unknown error";
@@ -40,18 +41,51 @@ static bool read_stream(source *s, int descriptor) {
     return false;
 }
 
-static bool map_file(source *s, int descriptor) {
+typedef struct {
+    int descriptor;
+    char *bytes;
+    size_t size;
+    atomic_bool failed;
+} file_copy;
+
+static void copy_piece(void *context, size_t job, size_t worker) {
+    (void)worker;
+    file_copy *copy = context;
+    const size_t first = job * COPIED_PIECE;
+    const size_t size = LESSER(copy->size - first, COPIED_PIECE);
+    if (pread(copy->descriptor, copy->bytes + first, size, (off_t)first) != (ssize_t)size)
+        atomic_store(&copy->failed, true);
+}
+
+/* Copying into huge pages costs less than the faults of a mapping, but takes memory of its own. */
+static bool copy_file(source *s, int descriptor, size_t size) {
+    file_copy copy = {.descriptor = descriptor, .bytes = mem_large(size), .size = size};
+    if (!copy.bytes ||
+        !parallel_run(s->t, parallel_workers(s->t, size / 4), (size - 1) / COPIED_PIECE + 1,
+                      copy_piece, &copy) ||
+        atomic_load(&copy.failed)) {
+        mem_free_large(copy.bytes, size);
+        return false;
+    }
+    s->data = s->whole = copy.bytes;
+    s->size = s->whole_size = size;
+    return true;
+}
+
+static bool read_whole(source *s, int descriptor) {
     struct stat status;
     if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
         status.st_size < READ_BLOCK || (uint64_t)status.st_size > SIZE_MAX / 2 ||
         lseek(descriptor, 0, SEEK_CUR) != 0)
         return false;
+    if (status.st_size <= MOST_COPIED)
+        return copy_file(s, descriptor, (size_t)status.st_size);
     void *mapped =
         mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor, 0);
     if (mapped == MAP_FAILED)
         return false;
-    s->data = s->mapped = mapped;
-    s->size = s->mapped_size = (size_t)status.st_size;
+    s->data = s->whole = mapped;
+    s->size = s->whole_size = (size_t)status.st_size;
     return true;
 }
 
@@ -61,7 +95,7 @@ bool source_open(task *t, source *s, const char *path) {
     const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return refuse_errno(s, errno);
-    const bool ok = map_file(s, descriptor) || read_stream(s, descriptor);
+    const bool ok = read_whole(s, descriptor) || read_stream(s, descriptor);
     if (!standard)
         close(descriptor);
     return ok;
@@ -72,8 +106,10 @@ source source_of_bytes(task *t, const char *name, const void *bytes, size_t size
 }
 
 void source_close(source *s) {
-    if (s->mapped)
-        munmap(s->mapped, s->mapped_size);
+    if (s->whole_size > MOST_COPIED)
+        munmap(s->whole, s->whole_size);
+    else
+        mem_free_large(s->whole, s->whole_size);
     free(s->read);
     mem_free(s->decoded);
     *s = source_of_bytes(s->t, s->name, "", 0);

@@ -9,8 +9,8 @@ typedef struct {
     const char *name;
     const char *data; /* not NUL-terminated */
     size_t size;
-    void *mapped;
-    size_t mapped_size;
+    void *whole; /* a regular file, copied or mapped */
+    size_t whole_size;
     char *read; /* from malloc */
     char *decoded;
     size_t swelling;

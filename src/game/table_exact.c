@@ -20,7 +20,8 @@ typedef struct {
     double certain; /* a scanned cost below this is within the bound */
     double cutoff;  /* and one above this is not */
     uint64_t share_words[LIMIT_TABLE_PLAYERS], bound_word;
-    runs column;
+    runs column; /* this and the bound are scaled to whole numbers */
+    mpq_t bound;
 } player_test;
 
 typedef struct {
@@ -61,15 +62,16 @@ static void prepare(player_test *test, const exact_scan *s, const double *shares
     test->cutoff = isinf(error) ? HUGE_VAL : bound + error;
     if (test->method == TIES_ARE_EXACT && !s->q->or_equal)
         test->cutoff = test->certain;
-    for (uint32_t j = 0; test->method == TIES_IN_WORDS && j < s->aim->game->players; j++) {
-        mpq_srcptr share = runs_find(&test->column, j);
-        if (share) {
-            number_over(whole, share, grains);
+    for (size_t r = 0; r < test->column.count; r++) {
+        run *payers = &test->column.items[r];
+        number_over(whole, payers->value, grains);
+        mpq_set_z(payers->value, whole);
+        for (size_t j = payers->first; j < payers->first + payers->count; j++)
             test->share_words[j] = signed_word(whole);
-        }
     }
-    number_over(whole, s->q->bound, grains);
-    test->bound_word = signed_word(whole) * self->denominator;
+    mpq_init(test->bound);
+    number_over(mpq_numref(test->bound), s->q->bound, grains);
+    test->bound_word = signed_word(mpq_numref(test->bound)) * self->denominator;
     mpz_clears(grains, whole, NULL);
 }
 
@@ -82,7 +84,7 @@ static void settle_near_tie(finding *f, const exact_scan *s, uint32_t player, si
     const size_t kept = table_kept(s->aim, player, profile) * n;
     const size_t left = profile * n;
     if (test->method == TIES_IN_RATIONALS) {
-        mpq_neg(f->trial, s->q->bound);
+        mpq_neg(f->trial, test->bound);
         for (size_t r = 0; r < test->column.count; r++) {
             const run *payers = &test->column.items[r];
             for (size_t j = payers->first; j < payers->first + payers->count; j++)
@@ -163,6 +165,7 @@ bool table_violations(task *t, deviations *found, const goal *aim, const query *
         if (best->found != FOUND_NOTHING)
             deviations_add(found, table_deviation(aim, i, best->profile));
         runs_clear(&s.tests[i].column);
+        mpq_clear(s.tests[i].bound);
     }
     for (size_t k = 0; k < slots; k++)
         mpq_clears(s.findings[k].gap, s.findings[k].trial, s.findings[k].term, NULL);

@@ -140,17 +140,21 @@ bool table_scan(task *t, const goal *aim, const double *shares, const double *cu
     plan(&s, shares);
     t->scans++;
     const size_t workers = table_workers(t, aim->game);
-    double *block = mem_reserve(NULL, workers * s.tile_size + 1, KERNEL_LANES * sizeof *block);
-    s.rewards = block + (0 - (uintptr_t)block / sizeof *block) % KERNEL_LANES;
+    const size_t bytes = (workers * s.tile_size + 1) * KERNEL_LANES * sizeof(double);
+    double *block = mem_large(bytes);
+    if (block)
+        s.rewards = block + (0 - (uintptr_t)block / sizeof *block) % KERNEL_LANES;
     s.cutoffs = mem_new(workers, LIMIT_TABLE_PLAYERS * sizeof *s.cutoffs);
     for (size_t w = 0; w < workers; w++)
         for (size_t i = 0; i < aim->game->players; i++)
             s.cutoffs[w * LIMIT_TABLE_PLAYERS + i] = cutoffs[i];
-    const bool ok = parallel_run(t, workers, (s.tiles - 1) / s.tiles_per_job + 1, scan_job, &s);
+    const bool ok =
+        block ? parallel_run(t, workers, (s.tiles - 1) / s.tiles_per_job + 1, scan_job, &s)
+              : task_fail(t, RTMX_NO_MEMORY, "out of memory: no room to scan the table");
     for (size_t b = 0; b < s.count; b++)
         mem_free(s.bands[b].columns);
     mem_free(s.cutoffs);
-    mem_free(block);
+    mem_free_large(block, bytes);
     return ok;
 }
 
