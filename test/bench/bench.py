@@ -156,7 +156,7 @@ def structure() -> None:
     sizes = [("cyclical", 10000), ("tycoon", 10000), ("symmetrical", 1000), ("circular", 200),
              ("public-goods", 1000000), ("functional", 30), ("functional-published", 30)]
     if SLOW:
-        sizes += [(game, n) for n in (40, 60) for game in ("functional", "functional-published")]
+        sizes += [("functional", 60), ("functional-published", 40), ("functional-published", 50)]
     for game, n in sizes:
         report(f"--game {game} -n {n}", "--game", game, "-n", str(n))
     report("--game functional-published -n 10 --pick entropy",
