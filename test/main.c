@@ -1,19 +1,12 @@
 /* Run from the top of the tree. CK_RUN_CASE=NAME picks one file's tests. */
 #include "support.h"
 
-#define FILES(X)                                                                                   \
-    X(number)                                                                                      \
-    X(cells)                                                                                       \
-    X(kernel)                                                                                      \
-    X(scan)                                                                                        \
-    X(structured)                                                                                  \
-    X(simplex)                                                                                     \
-    X(paper)                                                                                       \
-    X(random)                                                                                      \
-    X(ladder)                                                                                      \
-    X(entropy)                                                                                     \
-    X(checker) X(readers) X(refusals) X(saved) X(arrays) X(round_trip) X(reports) X(library)       \
-        X(command) X(threads) X(manual)
+/* clang-format off */
+#define FILES(X) \
+    X(number) X(cells) X(kernel) X(scan) X(structured) X(simplex) X(paper) \
+    X(random) X(ladder) X(entropy) X(checker) X(readers) X(refusals) X(saved) \
+    X(arrays) X(round_trip) X(reports) X(library) X(command) X(threads) X(manual)
+/* clang-format on */
 
 #define DECLARE(name) TESTS(name);
 FILES(DECLARE)
