@@ -204,3 +204,10 @@ bool text_count(uint64_t *value, const char *text, size_t length) {
     }
     return length > 0;
 }
+
+char *text_label(const char *text, size_t width) {
+    char *printable = text_printable(text);
+    char *label = text_cut(printable, width);
+    mem_free(printable);
+    return label;
+}

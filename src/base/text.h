@@ -39,6 +39,9 @@ size_t text_width(const char *text);
 /* A copy of at most `width` columns, ending in "..." if it was cut. */
 char *text_cut(const char *text, size_t width);
 
+/* Printable, and then cut. */
+char *text_label(const char *text, size_t width);
+
 /* A lower-case copy. Beyond ASCII this knows Latin-1, and basic Greek and Cyrillic. */
 char *text_fold(const char *text);
 bool text_same(const char *a, const char *b);

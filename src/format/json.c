@@ -118,6 +118,10 @@ json *json_parse(source *s, const char *start) {
     return NULL;
 }
 
+json *json_open(task *t, source *s, const char *path) {
+    return source_open(t, s, path) && source_decode(s) ? json_parse(s, s->data) : NULL;
+}
+
 const json *json_get(source *s, const json *object, const char *key) {
     const json *found = NULL;
     if (!json_is(object, JSON_OBJECT))

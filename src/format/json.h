@@ -25,6 +25,9 @@ typedef struct {
 /* The root value, for mem_free, or NULL after a failure. */
 json *json_parse(source *s, const char *start);
 
+/* The same for a whole file. The source is to be closed even after a failure. */
+json *json_open(task *t, source *s, const char *path);
+
 static inline const json *json_next(const json *value) {
     return value + value->extent;
 }

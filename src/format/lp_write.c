@@ -76,11 +76,9 @@ bool write_lp(task *t, FILE *out, const problem *q) {
           out);
     name_buffer buffer;
     for (uint32_t i = 0; q->game->player_names && i < n; i++) {
-        char *name = text_printable(game_player(&buffer, q->game, i));
-        char *shown = text_cut(name, 60);
+        char *shown = text_label(game_player(&buffer, q->game, i), 60);
         fprintf(out, "\\ player %u is %s\n", i + 1, shown);
         mem_free(shown);
-        mem_free(name);
     }
     fputs("Maximize\n level: z\nSubject To\n", out);
     for (uint32_t j = 1; j <= n; j++) {

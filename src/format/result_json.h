@@ -13,6 +13,8 @@ extern const char *const STANDING_WORDS[4]; /* likewise */
 extern const char *const LEVEL_KEYS[ALL_LEVELS];
 extern const char *const AMOUNT_KEYS[ALL_AMOUNTS];
 extern const char *const PROOF_KEYS[ALL_PROOFS];
+extern const char *const GROUP_KEYS[GROUP_SLOTS];
+extern const char *const SYMMETRY_WORDS[3]; /* the first is NULL */
 
 /* One line. `file`, unless it is NULL, is given under that key. */
 void result_write_json(task *t, FILE *out, const rtmx_result *result, const char *file);

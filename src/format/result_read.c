@@ -202,7 +202,6 @@ static matrix *read_listed(source *s, const json *list, uint32_t players, bool r
 }
 
 static matrix *read_groups(source *s, const json *list, uint32_t players, const uint32_t *target) {
-    static const char *const keys[GROUP_SLOTS] = {"keep", "own_group", "other_group"};
     matrix *shares = matrix_new(orbits_grouped(players, target));
     const orbits *o = &shares->symmetry;
     const json *group = list + 1;
@@ -214,7 +213,7 @@ static matrix *read_groups(source *s, const json *list, uint32_t players, const 
                read_index(s, &size, need(s, group, "size", JSON_NUMBER), players) &&
                first == orbits_leader(o, row) && size + 1 == orbits_size(o, row);
         for (uint32_t slot = 0; fits && slot < GROUP_SLOTS; slot++)
-            read_share(s, shares, row, slot, need(s, group, keys[slot], JSON_STRING));
+            read_share(s, shares, row, slot, need(s, group, GROUP_KEYS[slot], JSON_STRING));
     }
     if (!fits)
         reject_at(s, list, "the groups are not those of the target");
@@ -357,8 +356,6 @@ static void read_proof(source *s, proof *p, const json *object, uint32_t players
 }
 
 static void read_certificate(source *s, rtmx_result *result, const json *root) {
-    static const char *const symmetries[] = {
-        [ORBITS_ROTATION] = "rotation", [ORBITS_GROUPS] = "groups"};
     const problem *q = &result->question;
     const uint32_t n = q->game->players;
     const json *certificate = json_get(s, root, "certificate");
@@ -367,7 +364,7 @@ static void read_certificate(source *s, rtmx_result *result, const json *root) {
         return;
     }
     const json *symmetry = json_get(s, certificate, "symmetry");
-    const int32_t kind = read_word(s, symmetry, symmetries, LENGTH(symmetries));
+    const int32_t kind = read_word(s, symmetry, SYMMETRY_WORDS, LENGTH(SYMMETRY_WORDS));
     result->folded = kind != ORBITS_NONE;
     if (result->folded && kind != (int32_t)q->aim.symmetry.kind)
         reject_at(s, symmetry, "the game and the target do not have the certificate's symmetry");
@@ -411,7 +408,7 @@ rtmx_code rtmx_result_read(rtmx_result **result, const rtmx_game *game, const ch
     task_begin(&t, NULL);
     *result = NULL;
     source s;
-    json *root = source_open(&t, &s, path) && source_decode(&s) ? json_parse(&s, s.data) : NULL;
+    json *root = json_open(&t, &s, path);
     if (root)
         result_read_json(&s, result, game, root);
     mem_free(root);

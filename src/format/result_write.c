@@ -10,6 +10,8 @@ const char *const STANDING_WORDS[4] = {NULL, "unique", "tied", "no"};
 const char *const LEVEL_KEYS[ALL_LEVELS] = {"s_star", "g_star", "kappa", "selfishness_level"};
 const char *const AMOUNT_KEYS[ALL_AMOUNTS] = {"rewards", "excess", "lawyer"};
 const char *const PROOF_KEYS[ALL_PROOFS] = {"deviations", "excess", "keep"};
+const char *const GROUP_KEYS[GROUP_SLOTS] = {"keep", "own_group", "other_group"};
+const char *const SYMMETRY_WORDS[3] = {NULL, "rotation", "groups"};
 
 /* A fraction, or if `places` is not 0 a decimal, as a string. */
 static char *spell(const mpq_t value, uint32_t places) {
@@ -25,7 +27,6 @@ static void write_spelled(FILE *out, const mpq_t value, uint32_t places) {
 }
 
 static void write_groups(FILE *out, const matrix *shares, uint32_t places) {
-    static const char *const keys[GROUP_SLOTS] = {"keep", "own_group", "other_group"};
     const orbits *o = &shares->symmetry;
     mpq_t zero;
     mpq_init(zero);
@@ -35,7 +36,7 @@ static void write_groups(FILE *out, const matrix *shares, uint32_t places) {
                 orbits_size(o, row));
         for (uint32_t slot = 0; slot < GROUP_SLOTS; slot++) {
             mpq_srcptr share = matrix_find(shares, row, slot);
-            fprintf(out, ", \"%s\": ", keys[slot]);
+            fprintf(out, ", \"%s\": ", GROUP_KEYS[slot]);
             write_spelled(out, share ? share : zero, places);
         }
         fputc('}', out);
@@ -137,8 +138,7 @@ static void write_certificate(FILE *out, const rtmx_result *result) {
     }
     fputc('{', out);
     if (result->folded)
-        fprintf(out, "\"symmetry\": \"%s\", ",
-                result->question.aim.symmetry.kind == ORBITS_ROTATION ? "rotation" : "groups");
+        fprintf(out, "\"symmetry\": \"%s\", ", SYMMETRY_WORDS[result->question.aim.symmetry.kind]);
     write_player_weights(out, result);
     write_proof(out, &result->proofs[PROOF_LEVEL], result->folded);
     for (proof_kind kind = PROOF_SPEND; kind < ALL_PROOFS; kind++) {

@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "base/memory.h"
 #include "report/report.h"
 
@@ -92,7 +93,8 @@ bool say_payoffs(page *p, const rtmx_game *game) {
             MOST_LATEX_PROFILES);
     if (!latex && profiles > MOST_TEXT_PROFILES) {
         page_say(p, NULL, "The table is too large to show%s.",
-                 game_table_size(game) <= 1U << 30 ? "; --format csv, nfg or json gives it" : "");
+                 game_table_size(game) <= LIMIT_PAYOFFS ? "; --format csv, nfg or json gives it"
+                                                        : "");
         return true;
     }
     fputs(latex ? "\\begin{tabular}{l|l}\n  profile & rewards \\\\\n  \\hline\n" : "", p->out);

@@ -73,10 +73,7 @@ static void draw_numbers(const heat_map *h, const matrix *shares) {
 
 static char *label_of(const rtmx_game *game, uint32_t player) {
     name_buffer buffer;
-    char *printable = text_printable(game_player(&buffer, game, player));
-    char *label = text_cut(printable, LONGEST_NAME);
-    mem_free(printable);
-    return label;
+    return text_label(game_player(&buffer, game, player), LONGEST_NAME);
 }
 
 static void draw_axes(const heat_map *h, uint32_t every, bool upright) {

@@ -187,8 +187,7 @@ rtmx_code rtmx_verify_files(FILE *out, const char *game_path, const char *result
         !write_format(&t, &format, FORMAT_TEXT, BIT(FORMAT_TEXT) | BIT(FORMAT_JSON), "verify"))
         return task_end(&t, error);
     source s;
-    json *root =
-        source_open(&t, &s, result_path) && source_decode(&s) ? json_parse(&s, s.data) : NULL;
+    json *root = json_open(&t, &s, result_path);
     if (root)
         verify_document(&s, out, game_path, root, format);
     mem_free(root);

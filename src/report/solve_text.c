@@ -79,11 +79,9 @@ static void say_levels(page *p, const rtmx_result *result) {
 
 static void add_player(grid *g, const rtmx_game *game, size_t player) {
     name_buffer buffer;
-    char *printable = text_printable(game_player(&buffer, game, player));
-    char *name = text_cut(printable, 18);
+    char *name = text_label(game_player(&buffer, game, player), 18);
     grid_text(g, "%s", name);
     mem_free(name);
-    mem_free(printable);
 }
 
 /* False if it would not fit. */

@@ -13,11 +13,9 @@ enum {
 };
 
 static void add_name(text_buffer *out, const char *name) {
-    char *printable = text_printable(name);
-    char *cut = text_cut(printable, LONGEST_NAME);
-    text_add_string(out, cut);
-    mem_free(cut);
-    mem_free(printable);
+    char *label = text_label(name, LONGEST_NAME);
+    text_add_string(out, label);
+    mem_free(label);
 }
 
 static bool is_number(const char *name) {
