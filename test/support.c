@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "base/index.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 
 static struct {
     void *thing;

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "format/read.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 
 /* The points in hand, which are solved together and then written. */
 typedef struct {

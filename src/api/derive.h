@@ -2,7 +2,7 @@
 #ifndef RTMX_API_DERIVE_H
 #define RTMX_API_DERIVE_H
 
-#include "format/json.h"
+#include "format/input/json.h"
 
 /* Checks the document against the games that its options and the task's describe, and writes the
  * verdict unless `out` is NULL. */

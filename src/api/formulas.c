@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "check/check.h"
 #include "format/family_read.h"
-#include "format/write.h"
+#include "format/write/write.h"
 #include "model/derivation.h"
 
 typedef struct {

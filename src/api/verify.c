@@ -4,8 +4,8 @@
 #include "analysis/facts.h"
 #include "api/derive.h"
 #include "base/memory.h"
-#include "format/derivation_json.h"
 #include "format/read.h"
+#include "format/saved/derivation_json.h"
 #include "report/report.h"
 
 static bool same_weights(const problem *a, const problem *b) {

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "format/read.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "format/sheet/sheet.h"
 
 static bool add_share(source *s, matrix *shares, uint32_t from, uint32_t to, const mpq_t share,

@@ -2,7 +2,7 @@
 #ifndef RTMX_FORMAT_READ_H
 #define RTMX_FORMAT_READ_H
 
-#include "format/source.h"
+#include "format/input/source.h"
 #include "model/game.h"
 
 /* With the task's options. A NULL path is the generator. *game is NULL after a failure. */

@@ -4,7 +4,7 @@
 
 #include "base/index.h"
 #include "base/memory.h"
-#include "format/source.h"
+#include "format/input/source.h"
 
 enum { REMEMBERED = 4096, LOOKED_AT = 4096, JUDGED = 32, LEAST_PLACES = 6 };
 

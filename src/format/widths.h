@@ -3,7 +3,7 @@
 #ifndef RTMX_FORMAT_WIDTHS_H
 #define RTMX_FORMAT_WIDTHS_H
 
-#include "format/source.h"
+#include "format/input/source.h"
 #include "model/game.h"
 
 /* Refuses a "confidence" or a "tolerance" that is out of range. */

@@ -1,6 +1,6 @@
 /* The game after transfers, and whether they resolve it. */
 #include "base/memory.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "report/report.h"
 
 enum {

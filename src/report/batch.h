@@ -3,7 +3,7 @@
 #define RTMX_REPORT_BATCH_H
 
 #include "base/index.h"
-#include "format/source.h"
+#include "format/input/source.h"
 #include "report/page.h"
 
 enum { POINTS_PER_THREAD = 64 };

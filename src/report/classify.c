@@ -5,7 +5,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "report/report.h"
 
 enum { NAMED_PLAYERS = 12, EXACT_COUNT_BITS = 53 };

@@ -1,6 +1,6 @@
 /* A survey of a game, as JSON. */
 #include "base/memory.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "report/classify.h"
 
 static const char *const KEYS[ALL_CONDITIONS] = {"i", "ii_strict", "ii_partial", "iii"};

@@ -2,7 +2,7 @@
 #ifndef RTMX_REPORT_DERIVED_H
 #define RTMX_REPORT_DERIVED_H
 
-#include "format/derivation_json.h"
+#include "format/saved/derivation_json.h"
 #include "report/report.h"
 
 /* ---- derived_words.c ---- */

@@ -1,7 +1,7 @@
 #include "report/formulas.h"
 
 #include "base/memory.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "report/page.h"
 
 enum { MOST_REMARKS = 20 };

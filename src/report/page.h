@@ -3,7 +3,7 @@
 #define RTMX_REPORT_PAGE_H
 
 #include "base/text.h"
-#include "format/write.h"
+#include "format/write/write.h"
 #include "report/game_words.h"
 #include "report/listing.h"
 

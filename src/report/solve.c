@@ -3,7 +3,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "report/report.h"
 
 static void write_dense(page *p, const matrix *shares, const char *between, const char *after) {

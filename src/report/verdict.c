@@ -1,6 +1,6 @@
 /* What verify says: the game and the question that it really checked, and how far. */
 #include "base/memory.h"
-#include "format/result_json.h"
+#include "format/saved/result_json.h"
 #include "report/report.h"
 
 /* The matrix is proved to be optimal, but its entropy is irrational and has no certificate. */

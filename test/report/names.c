@@ -1,5 +1,5 @@
 /* Names that other programs are particular about: Gambit and LaTeX. */
-#include "format/write.h"
+#include "format/write/write.h"
 #include "support.h"
 
 /* A title, a name for the second player, and what Gambit has against them. */

@@ -5,7 +5,7 @@
 #include "format/graph/builder.h"
 #include "format/graph/graph.h"
 #include "format/graph/square.h"
-#include "format/npy.h"
+#include "format/input/npy.h"
 
 /* ---- What the entries show ---- */
 

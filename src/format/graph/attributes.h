@@ -4,7 +4,7 @@
 #define RTMX_FORMAT_GRAPH_ATTRIBUTES_H
 
 #include "format/graph/builder.h"
-#include "format/graph/scan.h"
+#include "format/input/scan.h"
 
 /* How strongly the name of an attribute or a column says that it holds the weights. */
 typedef enum {

@@ -5,7 +5,7 @@
 
 #include "base/index.h"
 #include "format/graph/lookup.h"
-#include "format/source.h"
+#include "format/input/source.h"
 #include "game/network/network.h"
 
 #define NO_NODE UINT32_MAX

@@ -3,7 +3,7 @@
 #include "base/index.h"
 #include "base/memory.h"
 #include "format/graph/graph.h"
-#include "format/graph/scan.h"
+#include "format/input/scan.h"
 
 static bool opens_dot(scanner p, slice first, slice second) {
     if (!slice_is(first, "strict|graph|digraph"))

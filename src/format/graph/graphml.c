@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "format/graph/document.h"
 #include "format/graph/graph.h"
-#include "format/graph/xml.h"
+#include "format/input/xml.h"
 
 typedef enum { NAMES_NOT, NAMES_DRAWING, NAMES_LABEL, NAMES_NAME } naming;
 

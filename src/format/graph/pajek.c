@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "format/graph/builder.h"
 #include "format/graph/graph.h"
-#include "format/graph/scan.h"
+#include "format/input/scan.h"
 
 static const char COMMENTS[] = "%#";
 static const char SECTIONS[] = "*network|*vertices|*edges|*arcs|*edgeslist|*arcslist|*matrix";

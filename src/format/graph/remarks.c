@@ -3,7 +3,7 @@
 #include "format/graph/remarks.h"
 
 #include "base/memory.h"
-#include "format/graph/scan.h"
+#include "format/input/scan.h"
 
 enum { MOST_REMARKS = 200, LONGEST_REMARK = 300 };
 

@@ -1,5 +1,5 @@
 /* A Markov game in JSON: rewards[state][a1]...[an][player], and transitions[state][a1]...[an]. */
-#include "format/json.h"
+#include "format/input/json.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* A Markov game as a table or as JSON, with nothing lost. */
-#include "format/write.h"
+#include "format/write/write.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef RTMX_FORMAT_SHEET_SHEET_H
 #define RTMX_FORMAT_SHEET_SHEET_H
 
-#include "format/source.h"
+#include "format/input/source.h"
 
 #define SHEET_OPTIONS                                                                              \
     (BIT(OPTION_SEPARATOR) | BIT(OPTION_DECIMAL) | BIT(OPTION_HEADER) | BIT(OPTION_COMMENTS))

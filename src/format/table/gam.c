@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/input/tokens.h"
 #include "format/table/tables.h"
-#include "format/tokens.h"
 
 typedef struct {
     size_t players, payoffs;

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "format/graph/graph.h"
-#include "format/json.h"
+#include "format/input/json.h"
 #include "format/table/tables.h"
 #include "format/widths.h"
 

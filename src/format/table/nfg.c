@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/input/tokens.h"
 #include "format/table/tables.h"
-#include "format/tokens.h"
 
 typedef struct {
     source *s;

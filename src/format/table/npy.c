@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "format/graph/graph.h"
-#include "format/npy.h"
+#include "format/input/npy.h"
 #include "format/table/tables.h"
 
 /* The array's order may be the reverse of the table's. So it is copied in tiles that take in every

@@ -5,7 +5,7 @@
 #define RTMX_FORMAT_TABLE_POOL_H
 
 #include "base/index.h"
-#include "format/source.h"
+#include "format/input/source.h"
 #include "format/table/likeness.h"
 #include "model/game.h"
 #include "number/moments.h"

@@ -1,0 +1,78 @@
+/* The bytes of an input, and the one place where they become text. */
+#ifndef RTMX_FORMAT_INPUT_SOURCE_H
+#define RTMX_FORMAT_INPUT_SOURCE_H
+
+#include "number/cells.h"
+
+/* See widths.h. */
+typedef struct {
+    cells radius, samples; /* each is empty, or laid out as the payoffs */
+    size_t cells;          /* that share the confidence, or 0 if the widths are not from samples */
+    size_t least_samples, most_samples;
+    char *obstacle;
+    bool sampled; /* the file has samples, though they may all agree */
+} source_widths;
+
+typedef struct {
+    task *t;
+    const char *name;
+    const char *data; /* not NUL-terminated */
+    size_t size;
+    void *whole; /* a regular file, copied or mapped */
+    size_t whole_size;
+    char *read; /* from malloc */
+    char *decoded;
+    size_t swelling;
+    bool symmetric;      /* the reader has itself done what that option asks */
+    text_buffer reading; /* see source_account */
+    source_widths widths;
+} source;
+
+/* "-" is standard input. The source is to be closed even after a failure. */
+bool source_open(task *t, source *s, const char *path);
+source source_of_bytes(task *t, const char *name, const void *bytes, size_t size);
+void source_close(source *s);
+
+/* As task_afford, for reading these bytes in any format. */
+bool source_afford(source *s);
+
+/* Makes the data UTF-8 with plain line ends and spaces, and no byte-order mark or code fence. A
+ * file that is not text is told what it is. */
+bool source_decode(source *s);
+
+size_t source_line(const source *s, const char *at);
+
+/* These record an error that names the file and a line (or 0 for none), and yield false. */
+#define source_refuse(s, line, ...)                                                                \
+    task_fail_at((s)->t, RTMX_BAD_INPUT, (s)->name, (line), __VA_ARGS__)
+#define source_refuse_at(s, at, ...) source_refuse((s), source_line((s), (at)), __VA_ARGS__)
+
+__attribute__((format(printf, 2, 3))) void source_note(const source *s, const char *format, ...);
+
+/* Adds a clause to the account of how the file was read, which every report repeats. */
+__attribute__((format(printf, 2, 3))) void source_account(source *s, const char *format, ...);
+
+/* Read one number. After a failure the caller adds the place with task_locate. */
+bool source_number(source *s, mpq_t value, const char *text, size_t length);
+bool source_cell(source *s, cells *c, size_t i, const char *text, size_t length);
+
+/* The same for a payoff that may be an expression. */
+bool source_payoff(source *s, mpq_t value, const char *text, size_t length);
+bool source_payoff_cell(source *s, cells *c, size_t i, const char *text, size_t length);
+
+/* Charges a number that is far larger than its text of this length to the file's allowance. */
+bool source_within_swelling(source *s, const mpq_t value, size_t length);
+
+/* ---- snap.c ---- */
+
+/* Applies the option "snap", or suggests it if the numbers look like rounded fractions. */
+bool snap_cells(source *s, cells *values);
+
+/* The same option, which must be given, for one number at a time. */
+bool snap_tolerance(task *t, mpq_t tolerance);
+void snap_number(mpq_t value, const mpq_t tolerance);
+
+/* The places of a decimal, or 0 if the number is not one. */
+size_t snap_decimal_places(const mpq_t value);
+
+#endif

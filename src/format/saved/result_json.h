@@ -1,0 +1,92 @@
+/* Results as JSON. rtmx(5) specifies the format, which every later release must still read. */
+#ifndef RTMX_FORMAT_SAVED_RESULT_JSON_H
+#define RTMX_FORMAT_SAVED_RESULT_JSON_H
+
+#include "format/input/json.h"
+#include "format/write/spool.h"
+#include "model/result.h"
+
+enum { RESULT_SCHEMA = 1 };
+
+extern const char *const STATUS_WORDS[4];
+extern const char *const DILEMMA_WORDS[4];  /* the first is NULL */
+extern const char *const STANDING_WORDS[4]; /* likewise */
+extern const char *const LEVEL_KEYS[ALL_LEVELS];
+extern const char *const BOUND_KEYS[ALL_BOUNDS];
+extern const char *const END_KEYS[ALL_ENDS];
+extern const char *const AMOUNT_KEYS[ALL_AMOUNTS];
+extern const char *const VALUE_KEYS[ALL_VALUES];
+extern const char *const PROOF_KEYS[ALL_PROOFS];
+extern const char *const BEST_MARGIN_KEY;
+extern const char *const GROUP_KEYS[GROUP_SLOTS];
+extern const char *const SYMMETRY_WORDS[3]; /* the first is NULL */
+
+/* One line. `file`, unless it is NULL, is given under that key. */
+void result_write_json(task *t, FILE *out, const rtmx_result *result, const char *file);
+
+/* A comma, and the keys of one level. */
+void result_write_level(const task *t, FILE *out, rtmx_level which, const optional *level,
+                        bool approximate);
+
+/* The same for both bounds on g*. */
+void result_write_bounds(FILE *out, const optional bounds[ALL_BOUNDS]);
+
+/* The same for the values of a game with states. Unless `places` is 0, those after transfers are
+ * decimals. */
+void result_write_values(FILE *out, const rtmx_result *result, uint32_t places);
+
+/* A comma, and the key "options": the question, and those with which the game was read. */
+void result_write_options(const task *t, FILE *out, const problem *q);
+
+/* Sets each option for reading the game that the result records, unless it is already set. */
+bool result_recall_options(source *s, rtmx_options *options, const json *root, bool generated);
+
+/* A file that is not a result is bad input. One that makes no sense for the game is rejected. */
+bool result_read_json(source *s, rtmx_result **result, const rtmx_game *game, const json *root);
+
+/* NULL if there are none. The matrix may borrow the target. */
+matrix *result_read_transfers(source *s, const json *root, uint32_t players,
+                              const uint32_t *target);
+
+#define result_reject_at(s, value, ...)                                                            \
+    task_fail_at((s)->t, RTMX_REJECTED, (s)->name, source_line((s), (value)->text), __VA_ARGS__)
+
+/* A key that must be there, with a value of this type. NULL after an error. */
+const json *result_need(source *s, const json *object, const char *key, json_type type);
+
+/* Turns a number from 1 to `count` into an index. A NULL value is an error that has been recorded.
+ */
+bool result_read_index(source *s, uint32_t *index, const json *value, uint32_t count);
+
+/* Likewise, an exact number. */
+bool result_read_number(source *s, mpq_t number, const json *value);
+
+/* Sets one option from the recorded ones, unless it is already set. */
+bool result_recall(source *s, rtmx_options *options, const json *recorded, option_id id);
+
+/* ---- result_names.c ---- */
+
+bool result_has_one_each(source *s, const json *list, uint32_t players, const char *what);
+bool result_is_name(const json *value, const char *name);
+
+/* For mem_free, or NULL after an error. The document's players and states must be the game's. */
+uint32_t *result_read_target(source *s, const json *root, const rtmx_game *game);
+
+/* A key whose list has an item for each state. NULL after an error. */
+const json *result_need_by_state(source *s, const json *root, const char *key,
+                                 const rtmx_game *game);
+
+/* ---- keys.c ---- */
+
+/* Past so many players, consecutive co-players are written as one. */
+enum { MOST_SPELLED_OUT = 100 };
+
+/* Its keys, without braces. In the short form, consecutive co-players are [first, action, count].
+ */
+void write_json_deviation(FILE *out, const rtmx_game *game, const deviation *d, bool short_form);
+void spool_json_deviation(spool *s, const rtmx_game *game, const deviation *d, bool short_form);
+
+/* It may not be one that the game has. */
+bool read_json_deviation(source *s, deviation *d, const json *object, const rtmx_game *game);
+
+#endif
