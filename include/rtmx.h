@@ -24,7 +24,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define RTMX_VERSION "1.3.0"
+#define RTMX_VERSION "1.4.0"
 
 /* The version of the library that is running. */
 const char *rtmx_version(void);
@@ -55,6 +55,10 @@ typedef bool (*rtmx_progress_fn)(void *context, const char *phase, double fracti
 
 /* Receives what was assumed about an input and, with "verbose", how the work went. */
 typedef void (*rtmx_note_fn)(void *context, const char *text);
+
+/* Receives each way to read a file that is refused as ambiguous: the options to add, quoted for a
+ * shell, and the game that they give. Without this callback, the error's message lists them. */
+typedef void (*rtmx_offer_fn)(void *context, const char *options, const char *summary);
 
 rtmx_options *rtmx_options_new(void);
 void rtmx_options_free(rtmx_options *options);
@@ -88,9 +92,10 @@ typedef struct {
  * False past the last. */
 bool rtmx_option_at(rtmx_option *option, const char *command, size_t index);
 
-/* Both callbacks run only on the thread that called the library. */
+/* The callbacks run only on the thread that called the library. */
 void rtmx_options_on_progress(rtmx_options *options, rtmx_progress_fn callback, void *context);
 void rtmx_options_on_note(rtmx_options *options, rtmx_note_fn callback, void *context);
+void rtmx_options_on_offer(rtmx_options *options, rtmx_offer_fn callback, void *context);
 
 /* ---- Numbers as text, for a caller that does not use GMP ---- */
 
@@ -296,6 +301,10 @@ rtmx_code rtmx_convert(FILE *out, const rtmx_game *game, const rtmx_options *opt
 /* What rtmx_result_write writes, as a string for rtmx_text_free. */
 rtmx_code rtmx_result_text(char **text, const rtmx_result *result, const rtmx_options *options,
                            rtmx_error *error);
+
+/* Writes the role of each column of a file, and the ways to read it, best first. It fails only if
+ * there is none. */
+rtmx_code rtmx_inspect(FILE *out, const char *path, const rtmx_options *options, rtmx_error *error);
 
 /* From here on, an output that is not wanted may be NULL. In the next four, so may the stream. */
 

@@ -85,6 +85,7 @@ static void solve_point(void *context, size_t job, size_t worker) {
     put_values(options, b, v.at);
     rtmx_options_on_progress(options, relay_progress, &v);
     rtmx_options_on_note(options, keep_note, &v);
+    rtmx_options_on_offer(options, NULL, NULL);
     task t;
     task_begin(&t, options);
     if (b->count > 1) {
@@ -103,7 +104,7 @@ static void solve_point(void *context, size_t job, size_t worker) {
         read_game(&t, &game, v.at->path);
     }
     if (game)
-        v.at->reading = mem_string(game->reading);
+        v.at->account = account_copy(&game->account);
     if (game && solve_game(&t, &result, game) && solve_range(&t, result) &&
         (!writes_whole_results(b) || solve_best_margin(&t, result)))
         keep_result(&t, b, v.at, result);
@@ -170,7 +171,7 @@ rtmx_code batch_end(batch *b, size_t *infeasible, size_t *failed, rtmx_error *er
         for_each_number(at, mpq_clear);
         mem_free(at->value);
         mem_free(at->error);
-        mem_free(at->reading);
+        account_clear(&at->account);
         free(at->json);
         mem_free_strings(at->notes, at->note_count);
     }

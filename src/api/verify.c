@@ -56,6 +56,10 @@ static bool pins_a_question(const rtmx_options *options) {
     return false;
 }
 
+static bool read_one_game(source *s, void *game) {
+    return read_source(s, game);
+}
+
 /* Frees the root as soon as it can, since it is larger than the result. */
 static void verify_document(source *s, FILE *out, const char *game_path, json *root,
                             format_choice format) {
@@ -65,8 +69,12 @@ static void verify_document(source *s, FILE *out, const char *game_path, json *r
     rtmx_game *game = NULL;
     rtmx_result *result = NULL;
     t->options = options;
-    const bool read = result_recall_options(s, options, root, !game_path) &&
-                      read_game(t, &game, game_path) && result_read_json(s, &result, game, root);
+    argument_list pins = {0};
+    const bool read = result_recall_options(s, options, &pins, root, !game_path) &&
+                      (game_path ? read_pinned(t, game_path, &pins, read_one_game, &game)
+                                 : read_game(t, &game, NULL)) &&
+                      result_read_json(s, &result, game, root);
+    arguments_clear(&pins);
     mem_free(root);
     if (read &&
         ((pins_a_question(own) && !answers_as_asked(t, result)) || !verify_result(t, result)) &&

@@ -8,9 +8,10 @@
 
 /* The recorded question stands in for the user's, and the document gives the target itself. A
  * range that the user gives stays, and the reader holds the document to it. */
-static bool recall_question(source *s, rtmx_options *options, const json *root, bool generated) {
+static bool recall_question(source *s, rtmx_options *options, argument_list *pins, const json *root,
+                            bool generated) {
     static const option_id asked[] = {OPTION_CONCEPT, OPTION_MARGIN};
-    if (!result_recall_options(s, options, root, generated))
+    if (!result_recall_options(s, options, pins, root, generated))
         return false;
     option_put(options, OPTION_TARGET, NULL);
     option_put(options, OPTION_POLICY, NULL);
@@ -59,6 +60,10 @@ static bool answers_as_asked(task *t, const derivation *d) {
     return !own->given[OPTION_MARGIN] || same_margin(t, d->games) || differs(t, OPTION_MARGIN);
 }
 
+static bool read_games(source *s, void *games) {
+    return read_family_source(s, games);
+}
+
 void verify_derivation(source *s, FILE *out, const char *game_path, const json *root,
                        format_choice format) {
     task *t = s->t;
@@ -67,8 +72,12 @@ void verify_derivation(source *s, FILE *out, const char *game_path, const json *
     family *games = NULL;
     derivation *d = NULL;
     t->options = options;
-    const bool read = recall_question(s, options, root, !game_path) &&
-                      read_family(t, &games, game_path) && derivation_read_json(s, &d, games, root);
+    argument_list pins = {0};
+    const bool read = recall_question(s, options, &pins, root, !game_path) &&
+                      (game_path ? read_pinned(t, game_path, &pins, read_games, &games)
+                                 : read_family(t, &games, NULL)) &&
+                      derivation_read_json(s, &d, games, root);
+    arguments_clear(&pins);
     t->options = own;
     const bool pinned = read && answers_as_asked(t, d);
     t->options = options;

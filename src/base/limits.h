@@ -23,11 +23,12 @@ enum {
     LIMIT_EXPONENT = 10000,
     LIMIT_SWELLING = 1 << 25, /* bytes by which exponents may swell the numbers of one file */
     LIMIT_NESTING = 100,
-    LIMIT_EXPANDED_PLAYERS = 20,   /* for work that needs the table of a structured game */
-    LIMIT_LISTED_PLAYERS = 1000,   /* for anything with n * n entries */
-    LIMIT_ENTROPY_PLAYERS = 200,   /* without symmetry */
-    LIMIT_MARGIN_PLAYERS = 32,     /* for the best margin, where rows must be searched for */
-    LIMIT_MARGIN_ARCS = 250000,    /* in a network without symmetry, for its best margin */
+    LIMIT_TALLIED_EPISODES = 10000000, /* that the tallies of a log stand for */
+    LIMIT_EXPANDED_PLAYERS = 20,       /* for work that needs the table of a structured game */
+    LIMIT_LISTED_PLAYERS = 1000,       /* for anything with n * n entries */
+    LIMIT_ENTROPY_PLAYERS = 200,       /* without symmetry */
+    LIMIT_MARGIN_PLAYERS = 32,         /* for the best margin, where rows must be searched for */
+    LIMIT_MARGIN_ARCS = 250000,        /* in a network without symmetry, for its best margin */
     LIMIT_HARD_MARGIN_ARCS = 2000, /* if that has long fractions, or needs the general simplex */
     LIMIT_PLACES = 1000,
     LIMIT_PRECISION = 1 << 20,

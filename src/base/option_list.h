@@ -20,8 +20,8 @@
 
 /* A family has a heading in the help, and the commands that take its options. */
 #define OPTION_FAMILIES(X) \
-    X(FOR_GAME,         "The game",     "solve|verify|classify|apply|convert|sweep|derive|plot") \
-    X(FOR_SIZES,        "The game",     "solve|verify|classify|apply|convert|sweep|derive|plot|formulas") \
+    X(FOR_GAME,         "The game",     "solve|verify|classify|apply|convert|sweep|derive|plot|inspect") \
+    X(FOR_SIZES,        "The game",     "solve|verify|classify|apply|convert|sweep|derive|plot|formulas|inspect") \
     X(FOR_TARGET,       "The question", "solve|verify|classify|apply|convert|sweep|derive|plot") \
     X(FOR_PROBLEM,      "The question", "solve|verify|apply|convert|sweep|derive|plot") \
     X(FOR_CONTRACT,     "The question", "solve|verify|apply|convert|sweep|plot") \
@@ -32,7 +32,7 @@
     X(FOR_GIVEN_MATRIX, "The question", "apply|plot") \
     X(FOR_CLASSIFY,     "The question", "classify") \
     X(FOR_PLOT,         "The question", "plot") \
-    X(FOR_ALL,          "The output",   "solve|verify|classify|apply|convert|sweep|derive|plot|formulas")
+    X(FOR_ALL,          "The output",   "solve|verify|classify|apply|convert|sweep|derive|plot|formulas|inspect")
 
 /* Those before OPTION_TARGET say what the game is. A result records them, in this order. */
 #define OPTION_LIST(FLAG, CHOICE, NAME, COUNT, NUMBER, TEXT, PATH) \
@@ -75,8 +75,15 @@
         WORD(INPUT_EDGES, "edges") WORD(INPUT_GAM, "gam") WORD(INPUT_GML, "gml") \
         WORD(INPUT_GRAPHML, "graphml") WORD(INPUT_PAJEK, "pajek") WORD(INPUT_MTX, "mtx") \
         WORD(INPUT_ADJACENCY, "adjacency") WORD(INPUT_ADJLIST, "adjlist") \
-        WORD(INPUT_MARKOV, "markov"), \
-        .argument = "FORMAT", .help = "the format of the file") \
+        WORD(INPUT_MARKOV, "markov") WORD(INPUT_GEXF, "gexf") WORD(INPUT_NODE_LINK, "node-link") \
+        WORD(INPUT_PROFILES, "profiles") WORD(INPUT_LOG, "log") WORD(INPUT_GRID, "grid") \
+        WORD(INPUT_MATRIX, "matrix") WORD(INPUT_MATRICES, "matrices"), \
+        .argument = "FORMAT", .help = "the format or layout of the file") \
+    CHOICE(OPTION_GUESS, "--guess", FOR_GAME, guess_choice, guess, \
+        WORD(GUESS_YES, "yes") WORD(GUESS_NO, "no"), \
+        .preset = "yes", .help = "with no, refuse a file that needs an assumption") \
+    FLAG(OPTION_COSTS, "--costs", FOR_GAME, costs, \
+        .help = "the numbers are costs, such as years in prison") \
     FLAG(OPTION_DIRECTED, "--directed", FOR_GAME, directed, \
         .help = "on the edge u v, only v earns") \
     FLAG(OPTION_UNDIRECTED, "--undirected", FOR_GAME, undirected, \
@@ -86,7 +93,7 @@
     CHOICE(OPTION_REPEATS, "--repeats", FOR_GAME, repeats_choice, repeats, \
         NONE(REPEATS_NONE) WORD(REPEATS_ONCE, "once") WORD(REPEATS_SUM, "sum"), \
         .help = "how a repeated edge counts", \
-        .otherwise = "once, but sum in a general .mtx file with weights") \
+        .otherwise = "once, but sum where the format says so") \
     CHOICE(OPTION_CASE, "--case", FOR_GAME, case_choice, letter_case, \
         WORD(CASE_IGNORE, "ignore") WORD(CASE_KEEP, "keep"), \
         .preset = "ignore", .help = "in the names of a network") \
@@ -101,6 +108,10 @@
         .argument = "COLS", .help = "with a row for each player: what names one play") \
     TEXT(OPTION_PLAYER, "--player", FOR_GAME, player, \
         .argument = "COL", .help = "with such rows: the column of the player's seat") \
+    CHOICE(OPTION_TALLY, "--tally", FOR_GAME, tally_choice, tally, \
+        NONE(TALLY_NONE) WORD(TALLY_REPEATS, "repeats") WORD(TALLY_SUMS, "sums") \
+        WORD(TALLY_IGNORE, "ignore"), \
+        .help = "what a column of counts says about the payoffs of its row") \
     CHOICE(OPTION_PLAYER_AXIS, "--player-axis", FOR_GAME, player_axis_choice, player_axis, \
         NONE(PLAYER_AXIS_NONE) WORD(PLAYER_AXIS_FIRST, "first") WORD(PLAYER_AXIS_LAST, "last"), \
         .help = "where an array has its players") \
@@ -184,6 +195,7 @@
 #define OPTION_VARIANTS(X) \
     X("solve",    OPTION_FORMAT, "text",    "text|json|csv|latex|dot") \
     X("verify",   OPTION_FORMAT, "text",    "text|json") \
+    X("inspect",  OPTION_FORMAT, "text",    "text|json") \
     X("classify", OPTION_FORMAT, "text",    "text|json|csv|latex") \
     X("apply",    OPTION_FORMAT, "text",    "text|json|csv|latex|nfg|npy") \
     X("convert",  OPTION_FORMAT, "nfg",     "nfg|csv|json|npy|lp") \

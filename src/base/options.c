@@ -140,3 +140,10 @@ void rtmx_options_on_note(rtmx_options *options, rtmx_note_fn callback, void *co
     options->note = callback;
     options->note_context = context;
 }
+
+void rtmx_options_on_offer(rtmx_options *options, rtmx_offer_fn callback, void *context) {
+    if (!options)
+        return;
+    options->offer = callback;
+    options->offer_context = context;
+}

@@ -39,6 +39,9 @@ struct rtmx_options {
     void *progress_context;
     rtmx_note_fn note;
     void *note_context;
+    rtmx_offer_fn offer;
+    void *offer_context;
+    uint64_t pinned; /* those that a saved result supplied, and so are no part of the question */
     /* The values in force, defaults included. They change only through option_put. */
     OPTION_LIST(BOOL, ENUM, ENUM, WHOLE, OMIT, STRING, STRING)
 };

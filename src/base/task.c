@@ -148,6 +148,12 @@ void task_note(task *t, const char *format, ...) {
     mem_free(text);
 }
 
+void task_offer(task *t, const char *options, const char *summary) {
+    host_resume(&t->host);
+    t->options->offer(t->options->offer_context, options, summary);
+    host_suspend(&t->host);
+}
+
 task_phase task_enter(task *t, task_phase phase) {
     const task_phase before = t->phase;
     const double time = now();

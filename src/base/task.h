@@ -97,6 +97,9 @@ bool task_afford(task *t, size_t bytes);
 
 __attribute__((format(printf, 2, 3))) void task_note(task *t, const char *format, ...);
 
+/* Calls the offer callback, which must be set. */
+void task_offer(task *t, const char *options, const char *summary);
+
 /* A note that is given only with "verbose". */
 #define task_trace(t, ...) ((t)->options->verbose ? task_note((t), __VA_ARGS__) : (void)0)
 

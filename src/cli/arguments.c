@@ -2,10 +2,9 @@
 
 #include "cli.h"
 
-void refuse(invocation *call, rtmx_code code, const char *before, const char *word,
-            const char *after) {
-    char plain[256] = "";
-    for (size_t k = 0; word[k] && k + 1 < sizeof plain; k++) {
+void plain_text(char *plain, size_t size, const char *word) {
+    memset(plain, 0, size);
+    for (size_t k = 0; word[k] && k + 1 < size; k++) {
         const uint8_t byte = (uint8_t)word[k];
         const bool control =
             byte < ' ' || byte == 127 || (byte == 0xC2 && (uint8_t)word[k + 1] < 0xA0);
@@ -14,6 +13,12 @@ void refuse(invocation *call, rtmx_code code, const char *before, const char *wo
                               ? '?'
                               : word[k]);
     }
+}
+
+void refuse(invocation *call, rtmx_code code, const char *before, const char *word,
+            const char *after) {
+    char plain[256];
+    plain_text(plain, sizeof plain, word);
     call->error.code = code;
     snprintf(call->error.message, sizeof call->error.message, "%s%s%s", before, plain, after);
 }

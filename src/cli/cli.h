@@ -22,6 +22,11 @@ typedef struct {
     bool writes_game;
     bool some_failed; /* of many games, though the output is whole */
     FILE *out;
+    char **words; /* of the command line, after the program's name */
+    int word_count;
+    FILE *offers; /* a stream into `offered`, once there is any */
+    char *offered;
+    size_t offered_size;
     rtmx_error error;
 } invocation;
 
@@ -54,6 +59,9 @@ typedef enum { ARGUMENTS_GOOD, ARGUMENTS_HELP, ARGUMENTS_BAD } arguments_outcome
 
 arguments_outcome arguments_read(invocation *call, const command *chosen, int count, char **words);
 
+/* Copies as much of a word as fits, with a question mark for anything but plain text. */
+void plain_text(char *plain, size_t size, const char *word);
+
 /* Records an error in the invocation, with anything but plain text in the words left out. */
 void refuse(invocation *call, rtmx_code code, const char *before, const char *word,
             const char *after);
@@ -84,6 +92,14 @@ _Noreturn void process_out_of_memory(void);
 
 /* A line on standard error, in place of the progress line. */
 void process_say(const char *text);
+
+/* ---- offers.c: the ways to read an ambiguous file, as commands to paste ---- */
+
+/* Has the library's offers kept, each as these words with its options added. */
+void offers_watch(invocation *call, int count, char **words);
+
+/* Writes them below the error, and frees them. */
+void offers_say(invocation *call);
 
 /* ---- output.c ---- */
 

@@ -41,6 +41,10 @@ static bool verify(invocation *call) {
                              call->paths[call->count - 1], call->options, &call->error) == RTMX_OK;
 }
 
+static bool inspect(invocation *call) {
+    return rtmx_inspect(call->out, call->paths[0], call->options, &call->error) == RTMX_OK;
+}
+
 static bool classify(invocation *call) {
     rtmx_game *game = read_game(call);
     if (game)
@@ -104,6 +108,8 @@ const command COMMANDS[] = {
     {"verify", "GAME RESULT.json", "check a saved result, without the solver",
      "rtmx solve --game tycoon -n 5 --format json | rtmx verify --game tycoon -n 5 -", 1, 2,
      verify},
+    {"inspect", "FILE", "show how a file is read, and the other ways",
+     "rtmx convert --game tycoon -n 3 --format csv | rtmx inspect -", 1, 1, inspect},
     {"classify", "GAME", "say whether a game is a dilemma, and why",
      "rtmx classify --game cyclical -n 2 --base chicken --welfare maximin", 0, 1, classify},
     {"apply", "GAME", "show the game after transfers (by default, T*)",

@@ -34,6 +34,7 @@ static bool dispatch(invocation *call, int count, char **words) {
         if (outcome != ARGUMENTS_GOOD)
             return true;
         process_watch(call);
+        offers_watch(call, count - 1, words + 1);
         const bool yes = output_open(call) && chosen->run(call);
         output_close(call, call->error.code == RTMX_OK);
         process_end();
@@ -59,6 +60,7 @@ int main(int count, char **words) {
         refuse(&call, RTMX_WRITE_FAILED, "the output could not be written", "", "");
     if (call.error.code != RTMX_OK)
         process_say(call.error.message);
+    offers_say(&call);
     rtmx_options_free(call.options);
     free(call.paths);
     free(call.inputs);

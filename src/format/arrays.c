@@ -53,13 +53,14 @@ static bool check_request(task *t, size_t players, const number_array *numbers, 
     if (numbers->doubles && numbers->exact)
         return task_refuse(t, "both %s and exact are given; make one of them NULL", numbers->name);
     return widths_forbid_confidence(t) &&
-           task_forbid(t, (BIT(GAME_OPTIONS) - 1) & ~(takes | BIT(OPTION_SNAP) | NOISE_OPTIONS),
+           task_forbid(t, (BIT(GAME_OPTIONS) - 1) & ~(takes | BIT(OPTION_SNAP) | COMMON_OPTIONS),
                        where);
 }
 
 static bool finish(source *s, rtmx_game **game) {
-    if (*game)
-        (*game)->reading = text_take(&s->reading);
+    if (source_settle(s) && *game)
+        read_take_account(s, *game);
+    source_list_answers(s, s->found.question.answers, s->found.question.count);
     source_close(s);
     return read_finish(s->t, game);
 }
@@ -142,7 +143,7 @@ rtmx_code rtmx_game_from_edges(rtmx_game **game, size_t players, const char *con
 static bool read_diagram(task *t, rtmx_game **game, size_t players, const number_array *from) {
     task_enter(t, PHASE_READ);
     cells rewards;
-    if (!check_request(t, players, from, 0, "for a Schelling diagram in memory") ||
+    if (!check_request(t, players, from, BIT(OPTION_COSTS), "for a Schelling diagram in memory") ||
         !task_afford(t, 2 * players * CELL_BYTES + bytes_of_numbers(from, 2 * players)) ||
         !cells_init(t, &rewards, 2 * players))
         return false;
@@ -150,7 +151,7 @@ static bool read_diagram(task *t, rtmx_game **game, size_t players, const number
     source_account(&s, "a Schelling diagram of %zu players in memory", players);
     for (size_t k = 0; k < 2 * players && task_ok(t); k++)
         put_number(t, &rewards, from, k);
-    if (task_ok(t) && snap_cells(&s, &rewards))
+    if (task_ok(t) && snap_payoffs(&s, &rewards))
         *game = schelling_new(&rewards);
     cells_clear(&rewards);
     return finish(&s, game);

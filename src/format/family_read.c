@@ -10,6 +10,7 @@
 
 #include "base/text.h"
 #include "expr/dependence.h"
+#include "format/detect/arbiter.h"
 #include "format/generate.h"
 #include "format/read.h"
 #include "format/widths.h"
@@ -146,9 +147,9 @@ static bool make_game(task *t, rtmx_game **game, const family *games, const mpq_
 
 /* Then the game has no word for x. */
 static bool reads_without_x(task *t, const family *games) {
-    task trial = *t;
     rtmx_game *game = NULL;
     rtmx_options *options = options_copy(games->origin);
+    task trial = silent_task(t, options);
     if (games->option == OPTION_DISCOUNT)
         option_put(options, OPTION_DISCOUNT, "1/2");
     read_with(&trial, &game, games, options, NULL);

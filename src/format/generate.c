@@ -8,7 +8,7 @@
 #include "game/share/share.h"
 
 uint64_t generator_options(generator which) {
-    const uint64_t always = BIT(OPTION_GAME) | BIT(OPTION_SET) | NOISE_OPTIONS;
+    const uint64_t always = BIT(OPTION_GAME) | BIT(OPTION_SET) | COMMON_OPTIONS;
     const uint64_t base = BIT(OPTION_BASE) | BIT(OPTION_C) | BIT(OPTION_D);
     if (which >= GAME_COINS)
         return always | BIT(OPTION_DISCOUNT) | (which == GAME_COINS ? BIT(OPTION_SIZE) : base);
@@ -149,7 +149,7 @@ char *generator_title(const rtmx_options *options) {
 
 static bool build_from_formulas(task *t, rtmx_game **game) {
     const uint64_t takes = BIT(OPTION_COOPERATOR) | BIT(OPTION_DEFECTOR) | BIT(OPTION_N) |
-                           BIT(OPTION_SET) | NOISE_OPTIONS;
+                           BIT(OPTION_SET) | COMMON_OPTIONS;
     if (!t->options->cooperator || !t->options->defector)
         return task_refuse(t, "a game needs both --cooperator and --defector; add the other");
     uint32_t n = 0;

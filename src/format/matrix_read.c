@@ -2,9 +2,10 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/detect/dialect.h"
+#include "format/detect/propose.h"
 #include "format/read.h"
 #include "format/saved/result_json.h"
-#include "format/sheet/sheet.h"
 
 static bool add_share(source *s, matrix *shares, uint32_t from, uint32_t to, const mpq_t share,
                       size_t line) {
@@ -103,8 +104,11 @@ static uint32_t *order_by_labels(const sheet *s, const rtmx_game *game, size_t f
 
 static void read_rows(sheet *s, matrix *shares, const rtmx_game *game) {
     const size_t n = game->players;
-    size_t first = 0;
-    if (!sheet_square(s, &first) || s->count - s->body != n) {
+    matrix_block b;
+    block_find(&b, s);
+    const size_t first = b.labelled;
+    sheet_note_titles(s);
+    if (b.rows != n || b.columns != n) {
         source_refuse(s->source, s->rows[s->body].line,
                       "the matrix has %zu rows of %zu cells; give %zu rows of %zu shares, one for "
                       "each player",
@@ -113,7 +117,7 @@ static void read_rows(sheet *s, matrix *shares, const rtmx_game *game) {
     }
     uint32_t *payers = order_by_labels(s, game, first, true);
     uint32_t *receivers = order_by_labels(s, game, first, false);
-    sheet_settle_decimals(s, s->body, s->columns + first, n);
+    sheet_find_decimal(s, &(column_list){s->columns + first, n});
     mpq_t share;
     mpq_init(share);
     for (size_t k = 0; k < n * n && task_ok(s->source->t); k++) {
@@ -181,8 +185,9 @@ matrix *read_matrix(source *s, const goal *aim) {
         return read_document(s, aim, start);
     sheet rows;
     matrix *shares = matrix_new(orbits_of(ORBITS_NONE, aim->game->players));
-    if (sheet_split(&rows, s) && sheet_find_body(&rows))
+    if (sheet_open(&rows, s))
         read_rows(&rows, shares, aim->game);
     sheet_clear(&rows);
+    source_list_answers(s, s->found.question.answers, s->found.question.count);
     return matrix_finish(shares);
 }

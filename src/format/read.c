@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "expr/parameters.h"
+#include "format/detect/arbiter.h"
 #include "format/generate.h"
 #include "format/table/tables.h"
 #include "format/widths.h"
@@ -29,9 +30,22 @@ static void check_confidence(source *s, bool lenient) {
 }
 
 static bool read_content(source *s, rtmx_game **game) {
-    if (!input_read(s, game))
-        advise_on_unset_words(s);
-    return task_ok(s->t);
+    if (arbiter_read(s, game, NULL))
+        return true;
+    advise_on_unset_words(s);
+    offers_explain(s);
+    return false;
+}
+
+void read_take_account(source *s, rtmx_game *game) {
+    game_account *account = &game->account;
+    account->words = text_take(&s->account);
+    for (size_t k = 0; k < s->found.count; k++) {
+        *MEM_PUSH(account->assumed, account->count) = source_assumption(s, k);
+        source_note(s, "%s", account->assumed[k]);
+    }
+    game->pins = mem_copy(&s->found.pins, 1, sizeof *game->pins);
+    s->found.pins = (argument_list){0};
 }
 
 static bool read_bytes(source *s, rtmx_game **game, bool lenient) {
@@ -43,7 +57,7 @@ static bool read_bytes(source *s, rtmx_game **game, bool lenient) {
                       generator_flag(s->t->options));
     } else if (parameters_begin(s->t, &own) && widths_check_options(s->t) && source_afford(s) &&
                read_content(s, game) && table_end(s, game)) {
-        (*game)->reading = text_take(&s->reading);
+        read_take_account(s, *game);
         check_confidence(s, lenient);
     }
     const bool was_read = task_ok(s->t);
@@ -57,6 +71,19 @@ static bool read_bytes(source *s, rtmx_game **game, bool lenient) {
 
 bool read_source(source *s, rtmx_game **game) {
     return read_bytes(s, game, false);
+}
+
+bool read_offers(source *s, offer_list *found) {
+    parameters own;
+    if (parameters_begin(s->t, &own) && widths_check_options(s->t) && source_afford(s))
+        offers_find(found, s);
+    s->t->parameters = NULL;
+    parameters_clear(&own);
+    rtmx_game *game = NULL;
+    if (task_ok(s->t) && !found->count)
+        read_source(s, &game);
+    rtmx_game_free(game);
+    return task_ok(s->t);
 }
 
 static bool read_path(task *t, rtmx_game **game, const char *path, bool lenient) {
@@ -80,6 +107,28 @@ static bool read_path(task *t, rtmx_game **game, const char *path, bool lenient)
 
 bool read_game(task *t, rtmx_game **game, const char *path) {
     return read_path(t, game, path, false);
+}
+
+bool read_pinned(task *t, const char *path, const argument_list *pins,
+                 bool (*attempt)(source *s, void *made), void *made) {
+    source s;
+    bool read = false;
+    if (source_open(t, &s, path) && pins->value[OPTION_INPUT]) {
+        rtmx_options *options = options_copy(t->options);
+        arguments_apply(options, pins);
+        for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
+            options->pinned |= pins->value[id] && !t->options->given[id] ? BIT(id) : 0;
+        task trial = silent_task(t, options);
+        source pinned = source_of_bytes(&trial, s.name, s.data, s.size);
+        if (!(read = attempt(&pinned, made)) && trial.error.code != RTMX_BAD_INPUT)
+            t->error = trial.error;
+        source_close(&pinned);
+        rtmx_options_free(options);
+    }
+    if (task_ok(t) && !read)
+        attempt(&s, made);
+    source_close(&s);
+    return task_ok(t);
 }
 
 bool read_among_files(task *t, rtmx_game **game, const char *path) {

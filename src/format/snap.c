@@ -129,3 +129,18 @@ bool snap_cells(source *s, cells *values) {
     suggest_snap(s, values);
     return true;
 }
+
+bool snap_payoffs(source *s, cells *payoffs) {
+    if (!snap_cells(s, payoffs))
+        return false;
+    mpq_t value;
+    mpq_init(value);
+    /* Cells may share a long number, so each gets its own. */
+    for (size_t i = 0; s->t->options->costs && i < payoffs->count; i++) {
+        cells_get(value, payoffs, i);
+        mpq_neg(value, value);
+        cells_set(payoffs, i, value);
+    }
+    mpq_clear(value);
+    return true;
+}

@@ -22,6 +22,17 @@ rtmx_game *game_new(const game_kind *kind, void *data, size_t players) {
     return game;
 }
 
+game_account account_copy(const game_account *account) {
+    return (game_account){mem_string(account->words),
+                          mem_copy_strings((const char *const *)account->assumed, account->count),
+                          account->count};
+}
+
+void account_clear(game_account *account) {
+    mem_free(account->words);
+    mem_free_strings(account->assumed, account->count);
+}
+
 void rtmx_game_free(rtmx_game *game) {
     if (!game)
         return;
@@ -35,7 +46,10 @@ void rtmx_game_free(rtmx_game *game) {
     mem_free_strings(game->player_names, game->players);
     mem_free_strings(game->state_names, game->states);
     mem_free(game->title);
-    mem_free(game->reading);
+    account_clear(&game->account);
+    if (game->pins)
+        arguments_clear(game->pins);
+    mem_free(game->pins);
     mem_free(game->shared_actions[COOPERATE]);
     mem_free(game->shared_actions[DEFECT]);
     rtmx_options_free(game->origin);

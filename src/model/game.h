@@ -2,6 +2,7 @@
 #ifndef RTMX_MODEL_GAME_H
 #define RTMX_MODEL_GAME_H
 
+#include "base/arguments.h"
 #include "model/kind.h"
 
 enum { COOPERATE, DEFECT };
@@ -17,6 +18,16 @@ static inline bool optional_equal(const optional *a, const optional *b) {
 
 typedef struct noise noise;
 
+/* How a game's file was read. It is {0} if there was none. */
+typedef struct {
+    char *words;
+    char **assumed; /* a sentence for each thing that was taken on trust */
+    size_t count;
+} game_account;
+
+game_account account_copy(const game_account *account);
+void account_clear(game_account *account);
+
 struct rtmx_game {
     const game_kind *kind;
     void *data;
@@ -29,11 +40,12 @@ struct rtmx_game {
     char ***action_names;    /* NULL with `actions`; an unnamed player's list is NULL */
     char **player_names;     /* or NULL */
     char *title;             /* or NULL */
-    char *reading;           /* how its file was read, in words; NULL if there was no file */
-    rtmx_options *origin;    /* the options that it was read with, or NULL */
-    noise *noise;            /* NULL if the payoffs are taken as exact */
-    const noise *box;        /* NULL unless this is an end of that box, which borrows its data */
-    int32_t lean;            /* -1 at the worst end, 1 at the best, and otherwise 0 */
+    game_account account;
+    argument_list *pins;  /* with `origin`, they read it with nothing assumed; or NULL */
+    rtmx_options *origin; /* the options that it was read with, or NULL */
+    noise *noise;         /* NULL if the payoffs are taken as exact */
+    const noise *box;     /* NULL unless this is an end of that box, which borrows its data */
+    int32_t lean;         /* -1 at the worst end, 1 at the best, and otherwise 0 */
 };
 
 rtmx_game *game_new(const game_kind *kind, void *data, size_t players);

@@ -118,7 +118,7 @@ static void write_json(task *t, FILE *out, const contract *c, const rtmx_game *a
         }
     if (q->game->states)
         result_write_values(out, c->holder, 0);
-    write_json_reading(out, q->game->reading);
+    write_json_reading(out, q->game);
     fputs(", ", out);
     write_json_game(t, out, after ? after : q->game, tabled);
     fputs("}\n", out);
@@ -131,7 +131,7 @@ static void write_json(task *t, FILE *out, const contract *c, const rtmx_game *a
 static void write_table(page *p, const listing *l, const contract *c, const rtmx_game *after) {
     const bool latex = p->format == FORMAT_LATEX;
     if (after && latex)
-        say_reading(p, l->game->reading);
+        say_reading(p, &l->game->account);
     if (after && !(latex ? say_payoffs(p, after) : write_game(p->t, p->out, after, p->format)))
         return;
     page_end(p, JSON_OUTPUT);

@@ -49,7 +49,7 @@ static void write_json_row(const batch *b, const point *at) {
         result_write_bounds(out, at->bounds);
     fputs(", \"error\": ", out);
     write_json_string(out, at->error ? at->error->message : NULL);
-    write_json_reading(out, at->reading);
+    write_json_account(out, &at->account);
     fputs("}\n", out);
 }
 
@@ -125,9 +125,9 @@ static void add_row(grid *g, const batch *b, const point *at, bool has_ends) {
 static void pass_on_notes(const batch *b, point *at, key_index *told) {
     if (at->error && (b->of_files || b->format == FORMAT_SVG))
         *MEM_PUSH(at->notes, at->note_count) = mem_string(at->error->message);
-    if (at->reading && (b->format == FORMAT_CSV || b->format == FORMAT_SVG))
-        *MEM_PUSH(at->notes, at->note_count) =
-            text_format("%s: read as %s", b->of_files ? at->path : b->loaded->name, at->reading);
+    if (at->account.words && (b->format == FORMAT_CSV || b->format == FORMAT_SVG))
+        *MEM_PUSH(at->notes, at->note_count) = text_format(
+            "%s: read as %s", b->of_files ? at->path : b->loaded->name, at->account.words);
     for (size_t k = 0; k < at->note_count; k++) {
         const size_t before = told->count;
         if (b->t->options->verbose || index_add(told, at->notes[k], strlen(at->notes[k])) == before)
@@ -135,28 +135,32 @@ static void pass_on_notes(const batch *b, point *at, key_index *told) {
     }
 }
 
-/* Each reading once, with the first file that has it. */
+/* Each reading once, with the first file that has it. One with assumptions names just its own. */
 static void say_readings(const page *p, const batch *b) {
     key_index readings = {0};
     size_t *first = mem_new(b->count, sizeof *first);
     size_t *files = mem_new(b->count, sizeof *files);
     for (size_t k = 0; k < b->count; k++) {
-        const char *reading = b->points[k].reading;
-        if (!reading)
+        const point *at = &b->points[k];
+        if (!at->account.words)
             continue;
-        const size_t number = index_add(&readings, reading, strlen(reading));
+        char *key = text_format("%s\n%s", at->account.words,
+                                b->of_files && at->account.count ? at->path : "");
+        const size_t number = index_add(&readings, key, strlen(key));
         if (files[number]++ == 0)
             first[number] = k;
+        mem_free(key);
     }
     for (size_t r = 0; r < readings.count; r++) {
         const point *at = &b->points[first[r]];
-        char *text = !b->of_files ? mem_string(at->reading)
-                     : files[r] > 1
-                         ? text_format("%s and %zu more: %s", at->path, files[r] - 1, at->reading)
-                         : text_format("%s: %s", at->path, at->reading);
+        game_account named = at->account;
+        named.words = !b->of_files ? mem_string(named.words)
+                      : files[r] > 1
+                          ? text_format("%s and %zu more: %s", at->path, files[r] - 1, named.words)
+                          : text_format("%s: %s", at->path, named.words);
         fputs(r == 0 && p->format == FORMAT_TEXT ? "\n" : "", p->out);
-        say_reading(p, text);
-        mem_free(text);
+        say_reading(p, &named);
+        mem_free(named.words);
     }
     index_clear(&readings);
     mem_free(first);

@@ -24,7 +24,7 @@ typedef struct {
     optional bounds[ALL_BOUNDS];
     bool infeasible;
     rtmx_error *error;
-    char *reading;
+    game_account account;
     char *json; /* from open_memstream */
     char **notes;
     size_t note_count;

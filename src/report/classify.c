@@ -164,7 +164,7 @@ static void write_words(page *p, const survey *s) {
     page words = page_begin(p->t, p->out, p->format == FORMAT_CSV ? FORMAT_CSV : FORMAT_TEXT);
     listing l = listing_of(s->q.game);
     if (p->format == FORMAT_LATEX)
-        say_reading(p, s->q.game->reading);
+        say_reading(p, &s->q.game->account);
     if (p->format == FORMAT_TEXT)
         say_game(p, s->q.game);
     else

@@ -55,6 +55,6 @@ void write_survey_json(FILE *out, const survey *s) {
             }
     }
     fputs("]]", out);
-    write_json_reading(out, game->reading);
+    write_json_reading(out, game);
     fputs("}\n", out);
 }

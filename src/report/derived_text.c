@@ -218,7 +218,8 @@ void say_derivation(page *p, const derivation *d) {
     narrator_init(&n, p, d);
     say_game(p, d->game);
     say_question(&n);
-    page_say(p, "Proof", "checked exactly, against every deviation, on the whole range");
+    page_say(p, "Proof", "checked exactly, against every deviation, on the whole range%s",
+             words_proviso(d->game));
     say_level(&n, DERIVED_S_STAR);
     say_level(&n, DERIVED_G_STAR);
     say_details(&n, DERIVED_G_STAR);
@@ -251,7 +252,7 @@ void write_derivation_latex(page *p, const derivation *d) {
     char *question = text_format("The target is %s, to be %s%s.", target,
                                  words_concept(&d->question.own), margin);
     char *safe = text_printable(question);
-    say_reading(p, d->game->reading);
+    say_reading(p, &d->game->account);
     fprintf(p->out, "%% %s The cases need amsmath.\n", safe);
     write_cases(&n, DERIVED_S_STAR);
     write_cases(&n, DERIVED_G_STAR);
@@ -269,7 +270,7 @@ static void write_json_verdict(task *t, FILE *out, const derivation *d) {
     fprintf(out, "{\"schema\": %d, \"verified\": %s, \"reason\": ", RESULT_SCHEMA,
             task_ok(t) ? "true" : "false");
     write_json_string(out, task_ok(t) ? NULL : t->error.message);
-    write_json_reading(out, d->game->reading);
+    write_json_reading(out, d->game);
     write_json_target(out, d->game, d->question.target);
     derivation_write_options(out, d);
     fputs(", \"unchecked\": []}\n", out);
@@ -288,7 +289,7 @@ void write_derivation_verdict(task *t, FILE *out, const derivation *d, format_ch
     page p = page_begin(t, out, format);
     narrator n;
     narrator_init(&n, &p, d);
-    say_reading(&p, d->game->reading);
+    say_reading(&p, &d->game->account);
     say_options(&p, d->games->origin);
     say_question(&n);
     if (task_ok(t)) {

@@ -41,7 +41,7 @@ static void write_dot_player(const page *p, const listing *l, uint32_t from, con
 void write_dot(const page *p, const rtmx_result *result) {
     const uint32_t n = result->question.game->players;
     fputs("digraph transfers {\n", p->out);
-    say_reading(p, result->question.game->reading);
+    say_reading(p, &result->question.game->account);
     fprintf(p->out,
             "  graph [%sfontname=\"sans-serif\", label=\"%s\"];\n"
             "  node [shape=box, style=\"rounded,filled\", fillcolor=\"#e8f1fa\", "

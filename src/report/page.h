@@ -75,8 +75,12 @@ void grid_clear(grid *g);
 
 /* ---- words.c ---- */
 
-/* How a game's file was read, if it had one: a paragraph of text, or a comment in LaTeX or DOT. */
-void say_reading(const page *p, const char *reading);
+/* How a game's file was read, if it had one, and what was assumed: paragraphs of text, or comments
+ * in LaTeX or DOT. */
+void say_reading(const page *p, const game_account *account);
+
+/* The end of a sentence about a proof, which is empty unless the game rests on assumptions. */
+const char *words_proviso(const rtmx_game *game);
 
 /* A game's title and size, and then its reading. */
 void say_game(const page *p, const rtmx_game *game);

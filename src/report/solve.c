@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "format/detect/vocabulary.h"
 #include "format/saved/result_json.h"
 #include "report/report.h"
 
@@ -29,7 +30,7 @@ static void write_latex_level(page *p, const char *symbol, const optional *level
 }
 
 static void write_latex(page *p, const rtmx_result *result) {
-    say_reading(p, result->question.game->reading);
+    say_reading(p, &result->question.game->account);
     if (!result->shares) {
         fprintf(p->out, "No transfer matrix makes the target %s.\n",
                 words_concept(&result->question.own));
@@ -86,6 +87,21 @@ static void note_what_is_left_out(page *p, const rtmx_result *result) {
     note_best_margin(p, result);
 }
 
+/* Years in prison, read as rewards, make the worst outcome the best. */
+static void suggest_costs(task *t, const rtmx_result *result) {
+    const rtmx_game *game = result->question.game;
+    bool defect = game->pins && !game->origin->costs && !game->kind->stakes &&
+                  atomic_load(result->trusted) && result->said.optimum == STANDING_UNIQUE;
+    name_buffer buffer;
+    for (size_t i = 0; defect && i < LESSER(game_target_size(game), LIMIT_TABLE_PLAYERS); i++)
+        defect = stance_of_tags(heading_tags(game_action(&buffer, game, i % game->players,
+                                                         result->question.target[i]))) == DEFECT;
+    if (defect)
+        task_note(t,
+                  "the total is greatest when all defect; if the numbers are costs, such as years "
+                  "in prison, add --costs");
+}
+
 bool write_result(task *t, FILE *out, const rtmx_result *result, format_choice format) {
     if (!fits(t, result, format))
         return false;
@@ -103,5 +119,6 @@ bool write_result(task *t, FILE *out, const rtmx_result *result, format_choice f
         write_dense(&p, result->shares, ",", "\n");
     if (format != FORMAT_TEXT)
         note_what_is_left_out(&p, result);
+    suggest_costs(t, result);
     return task_ok(t);
 }

@@ -159,14 +159,16 @@ static void say_unverified(page *p, const listing *l, const rtmx_result *result,
 
 static void say_proof(const page *p, const rtmx_result *result) {
     if (p->approximate || !result->ends[RTMX_WORST]) {
-        page_say(p, "Proof", "%s",
+        page_say(p, "Proof", "%s%s",
                  p->approximate ? "none: this is approximate, from MPFR alone"
-                                : "checked exactly against the whole game");
+                                : "checked exactly against the whole game",
+                 p->approximate ? "" : words_proviso(result->question.game));
         return;
     }
     char *assumed = words_what_is_assumed(result->question.game->noise);
-    page_say(p, "Proof", "checked exactly for %sboth ends of a box around the payoffs. %s",
-             result->question.robust ? "" : "the estimate, and for ", assumed);
+    page_say(p, "Proof", "checked exactly for %sboth ends of a box around the payoffs%s. %s",
+             result->question.robust ? "" : "the estimate, and for ",
+             words_proviso(result->question.game), assumed);
     mem_free(assumed);
 }
 

@@ -8,26 +8,13 @@ static bool claims_entropy(const rtmx_result *result) {
     return result && result->shares && result->question.pick == PICK_ENTROPY;
 }
 
-static void add_parameters(text_buffer *typed, const char *set) {
-    size_t count = 0;
-    char **each = text_split(&count, set, ";");
-    for (size_t k = 0; k < count; k++)
-        text_printf(typed, "%s--set %s", typed->length ? " " : "", each[k]);
-    mem_free_strings(each, count);
-}
-
 void say_options(const page *p, const rtmx_options *options) {
-    text_buffer typed = {0};
-    for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
-        if (id == OPTION_SET && options->set)
-            add_parameters(&typed, options->set);
-        else if (options->given[id])
-            text_printf(&typed, "%s%s%s%s", typed.length ? " " : "", option_flag(id),
-                        option_is_flag(id) ? "" : " ",
-                        option_is_flag(id) ? "" : options->given[id]);
-    if (typed.length)
-        page_say(p, "Options", "%s", typed.data);
-    mem_free(typed.data);
+    argument_list given = arguments_given(options);
+    char *typed = arguments_typed(&given);
+    if (*typed)
+        page_say(p, "Options", "%s", typed);
+    mem_free(typed);
+    arguments_clear(&given);
 }
 
 static void say_question(page *p, const problem *q) {
@@ -72,7 +59,7 @@ static void write_json_verdict(task *t, FILE *out, const rtmx_game *game,
     fprintf(out, "{\"schema\": %d, \"verified\": %s, \"reason\": ", RESULT_SCHEMA,
             task_ok(t) ? "true" : "false");
     write_json_string(out, task_ok(t) ? NULL : t->error.message);
-    write_json_reading(out, game ? game->reading : NULL);
+    write_json_reading(out, game);
     if (result) {
         write_json_target(out, game, result->question.target);
         result_write_options(t, out, &result->question);
@@ -91,7 +78,7 @@ void write_verdict(task *t, FILE *out, const rtmx_game *game, const rtmx_result 
     }
     page p = page_begin(t, out, format);
     if (game) {
-        say_reading(&p, game->reading);
+        say_reading(&p, &game->account);
         say_options(&p, game->origin);
         say_discount(&p, game);
     }

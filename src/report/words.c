@@ -40,16 +40,25 @@ void words_add_action(text_buffer *out, const rtmx_game *game, size_t player, ui
     add_name(out, game_action(&buffer, game, player, action));
 }
 
-void say_reading(const page *p, const char *reading) {
-    if (!reading)
-        return;
+static void say_or_comment(const page *p, const char *label, const char *words) {
     if (p->format == FORMAT_TEXT) {
-        page_say(p, "Read as", "%s", reading);
+        page_say(p, label, "%s", words);
         return;
     }
-    char *text = text_printable(reading);
-    fprintf(p->out, "%s Read as %s.\n", p->format == FORMAT_LATEX ? "%" : "  //", text);
+    char *text = text_printable(words);
+    fprintf(p->out, "%s %s %s.\n", p->format == FORMAT_LATEX ? "%" : "  //", label, text);
     mem_free(text);
+}
+
+void say_reading(const page *p, const game_account *account) {
+    if (account->words)
+        say_or_comment(p, "Read as", account->words);
+    for (size_t k = 0; k < account->count; k++)
+        say_or_comment(p, "Assumed", account->assumed[k]);
+}
+
+const char *words_proviso(const rtmx_game *game) {
+    return game->account.count ? ", but it rests on what is assumed above" : "";
 }
 
 void say_game(const page *p, const rtmx_game *game) {
@@ -60,7 +69,7 @@ void say_game(const page *p, const rtmx_game *game) {
              states ? states : "", *title ? ")" : "");
     mem_free(states);
     mem_free(title);
-    say_reading(p, game->reading);
+    say_reading(p, &game->account);
 }
 
 char *words_player(const rtmx_game *game, size_t player) {

@@ -86,6 +86,8 @@ static void try_reports(trial *t, const rtmx_game *game, const rtmx_result *answ
     REFUSES(result, rtmx_result_write, out, NULL, NULL);
     REFUSES(text, rtmx_result_text, NULL, answer, NULL);
     REFUSES(result, rtmx_result_text, &text, NULL, NULL);
+    REFUSES(out, rtmx_inspect, NULL, "data/chicken.nfg", NULL);
+    REFUSES(path, rtmx_inspect, out, NULL, NULL);
     REFUSES(out, rtmx_convert, NULL, game, NULL);
     REFUSES(game, rtmx_convert, out, NULL, NULL);
     REFUSES(game, rtmx_classify, out, NULL, NULL, NULL);

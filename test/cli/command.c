@@ -30,8 +30,8 @@ START_TEST(misuse_is_status_2) {
 }
 END_TEST
 
-static const char *const COMMANDS[] = {"solve",   "verify",   "classify", "apply",
-                                       "convert", "formulas", "sweep",    "plot"};
+static const char *const COMMANDS[] = {"solve",    "verify", "classify", "apply",  "convert",
+                                       "formulas", "sweep",  "plot",     "inspect"};
 
 START_TEST(help_has_an_example_that_runs) {
     assert_contains(shell("rtmx --help").out, format("\n  %s ", COMMANDS[_i]));

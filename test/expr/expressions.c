@@ -117,7 +117,7 @@ static const char *const REFUSED[][3] = {
     {DONATION, SET " --set 2x=1", "cannot name"},
     {DONATION, "--cooperator k", "both a file and --cooperator"},
     {",C,D\nC,\"R,R\",\"S,T\"\nD,\"T,S\",\"P,P\"\n", "", "--set R=VALUE"},
-    {",C,D\nC,\"b-c, b-\",\"-c, b\"\nD,\"b, -c\",\"0, 0\"\n", SET, "in:2: column 2: in 'b-'"},
+    {",C,D\nC,\"b-c, b-\",\"-c, b\"\nD,\"b, -c\",\"0, 0\"\n", SET, "in:2: column 'C': in 'b-'"},
     {"C;C;1,5*b;c\nC;D;0;b\nD;C;b;0\nD;D;0;0\n", SET, "unclear"},
     {"c,d\n-c,0\nd-c,d\n", "--set c=1 --set d=3 --count others", "--header"}};
 

@@ -22,7 +22,7 @@ static const char *const GOOD[][4] = {
     {"a b 0.333333\n", BASE " --snap 1e-5", "a, b: a-b=1/3"},
     {"a b\nc\n", "--input edges", "a, b, c: a-b", "only one name"},
     {"z\na b\nc\n", BASE, "z, a, b, c: a-b"},
-    {"a b 3\nb a 1\n", BASE, "a, b: a-b", "only the last"},
+    {"a b 3\nb a 1\n", BASE, "a, b: a-b", "1 repeat dropped"},
     {"a b 1/4\nb a 3/4\n", BASE " --repeats sum", "a, b: a-b", "added"},
     {"a b 3\nb a 1\n", "--directed", "a, b: a>b=3 b>a", "Prisoner's"},
     {"a b\nb b 5 # talks to itself\n", BASE, "a, b: a-b", "self-loop"},
@@ -46,7 +46,7 @@ static const char *const GOOD[][4] = {
      "partly directed"},
     {"Source,Target,Type\na,b,Directed\nb,c,Directed\n", "--undirected", PATH},
     {"id,source,target\n7,a,b\n8,b,c\n", "", PATH, "ignored: id"},
-    {"from,to,timestamp\na,b,10\nb,c,20\n", "", PATH, "not taken for weights"},
+    {"from,to,timestamp\na,b,10\nb,c,20\n", "", PATH, "ignored: timestamp"},
     {"from,to,timestamp\na,b,2\nb,c,0.5\n", "--edges from,to,timestamp", WEIGHTED},
     {"from,to,hours\na,b,2\nb,c,0.5\n", "", WEIGHTED, "weights: hours"},
     {"count,from,to,value,weight\n5,a,b,7,2\n5,b,c,7,0.5\n", "", WEIGHTED},
@@ -54,7 +54,7 @@ static const char *const GOOD[][4] = {
     {"person1,person2\na,b\nb,c\n", BASE, PATH},
     {"n1 n2\nn3 n4\nn4 n5\n", BASE, "n1, n2, n3, n4, n5: n1-n2 n3-n4 n4-n5"},
     {"t i j\n20 1 2\n40 2 3\n", BASE, NUMBERED},
-    {"who,whom\n1,2\n2,3\n", BASE, NUMBERED, "--header no"},
+    {"who,whom\n1,2\n2,3\n", BASE, NUMBERED, "ends: who, whom"},
     {"who,whom,hours\na,b,2\nb,c,0.5\n", BASE, WEIGHTED},
     {"who,whom\nAnn,Bob\n", BASE " --header yes", "Ann, Bob: Ann-Bob"},
     {"hub 1\n1 2\n2 3\n", BASE, "hub, 1, 2, 3: hub-1 1-2 2-3"},
@@ -72,7 +72,7 @@ static const char *const GOOD[][4] = {
     /* What comments say */
     {"# Directed graph: x\n# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n", "",
      "1, 2, 3: 1>2 2>3", "directed, as a comment says"},
-    {"# Nodes: 2\n# FromNodeId\tToNodeId\n7\t9\n9\t7\n", "", "7, 9: 7-9", "counts once"},
+    {"# Nodes: 2\n# FromNodeId\tToNodeId\n7\t9\n9\t7\n", "", "7, 9: 7-9", "1 repeat dropped"},
     {"# Nodes: 4 Edges: 2\n0 1\n1 3\n", "", "0, 1, 3, 2: 0-1 1-3", "1 without edges"},
     {"# not a directed graph\na b\nb c\n", BASE, PATH},
     {"# directed by Ann\na b\nb c\n", BASE, PATH},
@@ -110,7 +110,8 @@ static const char *const ASKED[][6] = {
     {"0,a,b\n1,b,c\n2,c,b\n", BASE, "--edges 2,3", PATH},
     {"1 2 1500000060\n2 3 1500000000\n", BASE, "--edges 1,2", NUMBERED, "--edges 1,2,3",
      "1, 2, 3: 1-2=1500000060 2-3=1500000000"},
-    {"# user friend time\na b 2\nb c 0.5\n", BASE, "--edges 1,2", PATH, "--edges 1,2,3", WEIGHTED},
+    {"# user friend time\na b 2\nb c 0.5\n", BASE, "--edges user,friend", PATH,
+     "--edges user,friend,time", WEIGHTED},
     {"5 4\n1 2\n1 3\n1 4\n3 4\n", BASE, "--header yes", "1, 2, 3, 4, 5: 1-2 1-3 1-4 3-4",
      "--header no", "5, 4, 1, 2, 3: 5-4 4-1 4-3 1-2 1-3"},
     {"4\n4\n1 2\n1 3\n1 4\n3 4\n", BASE, "--header yes", STAR},
@@ -118,7 +119,7 @@ static const char *const ASKED[][6] = {
     {"who,whom\na,b\nb,c\n", BASE, "--header yes", PATH, "--header no",
      "who, whom, a, b, c: who-whom a-b b-c"},
     {"Zed\na b\nb c\n", BASE, "--header yes", PATH, "--header no", "Zed, a, b, c: a-b b-c"},
-    {"0,1\n1,2\n1,3\n1,4\n3,4\n", BASE, "--header yes", STAR},
+    {"0,1\n1,2\n1,3\n1,4\n3,4\n", BASE " --guess no", "--header yes", STAR},
     {"1 -> 2\n2 -> 3\n2 -> 1\n", BASE, "--edges 1,3", NUMBERED},
     {"1 2 3\n2 3\n3\n", BASE, "--input adjlist", "1, 2, 3: 1-2 1-3 2-3", "--input edges",
      "1, 2, 3: 1-2=3 2-3"},
@@ -198,7 +199,7 @@ START_TEST(a_table_is_never_a_network) {
     rtmx_game *game = NULL;
     rtmx_error error;
     if (rtmx_game_parse(&game, "in", text, strlen(text), options_of("", NULL), &error) == RTMX_OK)
-        ck_assert_ptr_null(strstr(kept_game(game)->reading, "edge"));
+        ck_assert_ptr_null(strstr(kept_game(game)->account.words, "edge"));
     else
         ck_assert_msg(!strstr(error.message, "read as (an edge"), "%s", error.message);
 }
@@ -244,7 +245,7 @@ START_TEST(a_long_list_still_knows_each_spelling) {
         text_printf(&text, "%d,Somebody_number_%d\r\n", k, k);
     text_add_string(&text, "7.0,somebody_number_8\r\n9,Somebody_number_9.\r\n");
     const rtmx_game *game = game_from(keep(text.data), "--input edges");
-    assert_contains(game->reading, "20001 players, 10002 unweighted edges");
+    assert_contains(game->account.words, "20001 players, 10002 unweighted edges");
     const char *said = notes();
     assert_contains(said, "'7' and '7.0' are one number");
     assert_contains(said, "'Somebody_number_8' and 'somebody_number_8'");

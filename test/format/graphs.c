@@ -16,7 +16,7 @@ static void add_edge(text_buffer *text, const rtmx_game *game, uint32_t from, ui
 }
 
 const char *graph_of(const rtmx_game *game) {
-    ck_assert_msg(network_base(game), "no network: %s", game->reading);
+    ck_assert_msg(network_base(game), "no network: %s", game->account.words);
     text_buffer text = {0};
     name_buffer name;
     for (uint32_t i = 0; i < game->players; i++)
@@ -30,7 +30,7 @@ void expect_graph(const char *const row[4]) {
     const rtmx_game *game = game_from(row[0], row[1]);
     ck_assert_str_eq(graph_of(game), row[2]);
     if (row[3])
-        assert_contains(format("%s\n%s", game->reading, notes()), row[3]);
+        assert_contains(format("%s\n%s", game->account.words, notes()), row[3]);
 }
 
 void expect_refusal(const char *const row[4]) {

@@ -47,7 +47,7 @@ static const char *const LOGS[][4] = {
 START_TEST(reads_the_log) {
     const rtmx_game *game = game_from(LOGS[_i][0], LOGS[_i][1]);
     ck_assert_str_eq(payoffs_of(game), LOGS[_i][2]);
-    assert_contains(game->reading, LOGS[_i][3]);
+    assert_contains(game->account.words, LOGS[_i][3]);
 }
 END_TEST
 
@@ -67,7 +67,7 @@ static const char *const BAD[][4] = {
     {LAB "5,1,C,7\n", "--episode period --player subject", "in:10:", "1 row, and the first has 2"},
     {LAB ",,,37\n", "--episode period --player subject", "in:10:", "total"},
     {LAB, "--episode period,subject --symmetric", "in:2:", "two players"},
-    {LAB, "--actions choice --payoffs profit", "in:1:", "--episode and --player"},
+    {LAB, "--actions choice --payoffs profit", "in:1:", "--episode period --player subject"},
     {LAB, "--episode period --player subject --actions 2,3", "in:2:", "name one"},
     {"t,who,x,y\n1,a,C,1\n1,b,C,1\n", "--episode t --player who", "in:1:", "--actions"},
     {"round,who,x,y\n1,0,0,7\n1,1,0,6\n2,0,0,1\n2,1,1,8\n3,0,1,9\n3,1,0,0\n", "--symmetric",
@@ -101,15 +101,16 @@ static const char *const OFFERS[][3] = {
 
 START_TEST(each_reading_that_is_offered_is_right) {
     const char *message = refusal_of(OFFERS[_i][0], strlen(OFFERS[_i][0]), "");
-    const char *at = message;
+    const char *at = strstr(message, "; add --");
+    ck_assert_msg(at != NULL, "%s", message);
     for (size_t k = 1; k < 3 && OFFERS[_i][k]; k++) {
-        ck_assert_msg((at = strstr(at, " with --")) != NULL, "%s", message);
-        const char *end = strstr(at += strlen(" with "), " it is read as (");
-        ck_assert_msg(end != NULL, "%s", message);
+        ck_assert_msg((at = strstr(at, "--")) != NULL, "%s", message);
+        const char *end = strstr(at, ", or ") ? strstr(at, ", or ") : at + strlen(at);
         const rtmx_game *game = game_from(OFFERS[_i][0], format("%.*s", (int)(end - at), at));
         ck_assert_str_eq(payoffs_of(game), OFFERS[_i][k]);
+        at = end;
     }
-    ck_assert_msg(!strstr(at, " with --"), "%s", message);
+    ck_assert_str_eq(at, "");
 }
 END_TEST
 

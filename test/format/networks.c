@@ -120,7 +120,7 @@ static const char *const BAD[][4] = {
     {GRAPHML("", "<edge source='a' target='b'></node>"), "", "in:3:", "match"},
     {GRAPHML("", "<edge source='a' target='B'/>"), "", "in:3:", "id 'B'"},
     {GRAPHML("", "<edge source='a' target='b' directed='up'/>"), "", "in:3:", "true"},
-    {"<?xml version='1.0'?>\n<gexf/>", "", "in:2:", "<gexf>"},
+    {"<?xml version='1.0'?>\n<gexf/>", "", "in:2:", "no edge"},
     {PAJEK "*Edges\n1 4\n", "", "in:6:", "from 1 to 3"},
     {PAJEK "*Edges\n1 2\n2\n", "", "in:7:", "whole"},
     {PAJEK "*Edges 2\n1 2\n", "", "in:6:", "promises"},
@@ -147,7 +147,7 @@ static const char *const BAD[][4] = {
     {"4 3\n2 3\n1 4\n1\n2\n", "--base pd", "in:1:", "METIS"},
     {"# 0\n1 2\n2 3\n# 1\n2 1\n3 5\n", "--base pd", "in:1:", "LGL"},
     {"1 Ann\n2 Bob\n#\n1 2\n", "--base pd", "in:1:", "TGF"},
-    {"from,to,layer\na,b,1\nb,c,2\na,c,1\n", "", "in:1: layer", "--edges from,to "},
+    {"from,to,layer\na,b,1\nb,c,2\na,c,1\n", "", "in:1: layer", "--edges from,to, or"},
     {"name,pal1,pal2\nAl,Bo,Cy\nBo,Al,Cy\nCy,Al,Bo\nDi,Al,Bo\n", "--base pd", "in:1:", "adjlist"},
     {"c notes\np edge 3 1\ne 1 2\n", "--base pd", "in:2:", "DIMACS"}};
 

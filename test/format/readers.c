@@ -55,7 +55,7 @@ static const char *const GAMES[][4] = {
     {"1,2 3,4 5,6\n7,8 9,10 11,12\n", "", UNEVEN},
     {"\tL\tM\tR\nU\t1,2\t3,4\t5,6\nD\t7,8\t9,10\t11,12\n", "", UNEVEN},
     {"    C      D\nC (3, 3) (0, 4)\nD (4, 0) (1, 1)\n", "", PD},
-    {";C;D\nC;3,3;0,4\nD;4,0;1,1\n", "", PD, "--symmetric"},
+    {";C;D\nC;3,3;0,4\nD;4,0;1,1\n", "", PD, "a grid"},
     {";1;2\n1;3,3;0,4\n2;4,0;1,1\n", "", PD},
     {",0,1\n0,\"3,3\",\"0,4\"\n1,\"4,0\",\"1,1\"\n", "", PD},
     {",C,D\n0,\"3,3\",\"0,4\"\n1,\"4,0\",\"1,1\"\n", "", PD},
@@ -65,12 +65,13 @@ static const char *const GAMES[][4] = {
     {",0,1\n0,3,0\n1,4,1\n", "--symmetric", PD},
     {"0,1\n3,0\n4,1\n", "--symmetric", PD},
     {"D,C\n1,4\n0,3\n", "--symmetric", PD},
-    {"n,c,d\n0,,1\n1,0,2.5\n2,1.5,4\n3,3,\n", "", THREE, "blank corners"},
+    {"n,c,d\n0,,1\n1,0,2.5\n2,1.5,4\n3,3,\n", "", THREE, "counts all cooperators"},
     {"3 3 nan\n0 NaN 1\n1 0 2.5\n2 1.5 4\n", "", THREE, "all cooperators"},
     {"# k defect cooperate\n0.0e0 1 nan\n1.0e0 2.5 0\n2.0e0 4 1.5\n3.0e0 nan 3\n", "", THREE},
     {"0,1,\n1,2.5,0\n2,4,1.5\n3,,3\n", "", THREE},
     {"cooperate,defect\n,1\n0,2.5\n1.5,4\n3,\n", "", THREE},
-    {"Other cooperators,Defect,Cooperate\n0,1,0\n1,2.5,1.5\n2,4,3\n", "", THREE, "header"},
+    {"Other cooperators,Defect,Cooperate\n0,1,0\n1,2.5,1.5\n2,4,3\n", "", THREE,
+     "cooperator: Cooperate; defector: Defect"},
     {"co-players,c_mean,c_std,d_mean,d_std\n0,0,1,1,1\n1,1.5,1,2.5,1\n2,3,1,4,1\n", "", THREE},
     {"n_defectors,c,d\n0,3,\n1,1.5,4\n2,0,2.5\n3,,1\n", "", THREE},
     {"0,0,1\n1,1.5,2.5\n2,3,4\n", "--count others", THREE, "first reward"},
@@ -80,7 +81,7 @@ static const char *const GAMES[][4] = {
 START_TEST(reads_the_game) {
     const rtmx_game *game = game_from(GAMES[_i][0], GAMES[_i][1]);
     ck_assert_str_eq(payoffs_of(game), GAMES[_i][2]);
-    const char *said = format("%s%s", notes(), game->reading);
+    const char *said = format("%s%s", notes(), game->account.words);
     if (GAMES[_i][3])
         assert_contains(said, GAMES[_i][3]);
 }

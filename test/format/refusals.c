@@ -46,7 +46,7 @@ static const char *const BAD[][4] = {
     {HEADER "C,D,0,4\nD,C,4,0\nD,D,1,1\nTotal,,8,8\n", "", "in:6:", "total"},
     {HEADER "C,D,0,4\nD,C,4,0\nD,D,1,1\n", "--actions x,z", "in:1:", "no column 'z'"},
     {"x;y;p;q\nC;C;1.234;3\nC;D;0;4\nD;C;4;0\nD;D;1;1\n", "", "in:2:", "--decimal"},
-    {"x,y,p,q\n-,-,pts,pts\nC,C,3,3\nC,D,0,4\nD,C,4,0\nD,D,1,1\n", "", "in:2:", "one header row"},
+    {"x,y,p,q\n-,-,pts,pts\nC,C,3,3\nC,D,0,4\nD,C,4,0\nD,D,1,1\n", "", "in:6:", "only line 2 has"},
     {",C,D\nC,\"3,3\",0\nD,\"4,0\",\"1,1\"\n", "", "in:2:", "two payoffs"},
     {"3 0\n4 1\n", "", "in:1:", "--symmetric"},
     {"3 0 1\n4 1 1\n", "--symmetric", "in:1:", "square"},

@@ -195,7 +195,7 @@ static const char *const GAMES[][4] = {
 START_TEST(says_how_it_was_read) {
     const rtmx_game *game = game_from(GAMES[_i][0], GAMES[_i][1]);
     ck_assert_str_eq(payoffs_of(game), GAMES[_i][2]);
-    const char *said = format("%s%s", notes(), game->reading);
+    const char *said = format("%s%s", notes(), game->account.words);
     assert_contains(said, GAMES[_i][3]);
 }
 END_TEST
@@ -204,11 +204,10 @@ END_TEST
 
 /* The text, the options, how the message starts, and what else it says. */
 static const char *const QUESTIONS[][4] = {
-    {"strategy,opponent,score,wins\n" ROWS, "--symmetric", "in:1: wins", "--payoffs"},
     {"a,b,reward,total_reward\n" ROWS, "", "in:1: total_reward", "--payoffs"},
     {"a,b,mu,sigma\n" ROWS, "", "in:1: sigma", "--payoffs"},
     {"a,b,reward,normalized_reward\n" ROWS, "", "in:1: normalized_reward", "--payoffs"},
-    {"a,b,years a,years b\n" ROWS, "", "in:1: years a", "minus sign"},
+    {"a,b,years a,years b\n" ROWS, "", "in:1: years a", "add --costs"},
     {"action,last_action,reward,last_reward\n" ROWS, "", "in:1: last_reward", "--actions"},
     {"a1,a2,total_reward\nC,C,13\nC,D,9\nD,C,10\nD,D,5\n", "--symmetric", "in:1: total_reward",
      "together"},
@@ -221,7 +220,7 @@ static const char *const QUESTIONS[][4] = {
     {"  x y p q\n  <chr> <chr> <dbl> <dbl>\n1 C C 7 6\n2 C D 1 8\n# i 9 more rows\n", "",
      "in:4:", "left out"},
     {"s1,s2,min,max\n" ROWS, "", "in:1: max", "--payoffs"},
-    {"treatment,action,payoff,other_payoff\n" ROWS, "", "in:1: treatment", "--actions"},
+    {"treatment,action,payoff,other_payoff\n" ROWS, "", "in:5:", "--actions"},
     {"treatment,a1,a2,r1,r2\nlo,C,C,7,6\nlo,C,D,1,8\nlo,D,C,10,0\nlo,D,D,3,2\nhi,C,C,14,6\nhi,C,D,"
      "2,8\nhi,D,C,20,0\nhi,D,D,6,2\n",
      "", "in:1: treatment", "--actions"},
@@ -231,7 +230,7 @@ static const char *const QUESTIONS[][4] = {
      "in:1: column 1", "clock"},
     {"C,C,NA,NA\n" ROWS, "", "in:1:", "'NA' is not a number"},
     {"C,C,9\n" ROWS, "", "in:1:", "missing"},
-    {"C,C\nx,y,p,q\n" ROWS, "", "in:1:", "could be data"},
+    {"C,C\nx,y,p,q\n" ROWS, "", "in:6:", "the profile C,y"},
     {"x,y,p,q\n#N/A,C,1,1\n" ROWS, "", "in:6:", "#N/A,D"},
     {"x,y,p,q\n#odd,even,1,1\n" ROWS, "", "in:2:", "--comments"},
     {"a1,a2,r1,r2\nCooperate,Cooperate,7,6\nCooperate,Defect,1,8\nDefect,Cooperate,10,0\nDefect,"
@@ -246,7 +245,7 @@ static const char *const QUESTIONS[][4] = {
     {",C,D\nC,7,1\nD,10,3\n\n,D,C\nC,8,6\nD,2,0\n", "", "in:6:", "same order"},
     {",Defekt,Cooperate\nCooperat,1,7\nDefect,3,10\n", "--symmetric", "in:1:", "same order"},
     {",C,D\nC,\"1,5\",\"0,5\"\nD,\"2,5\",\"1,0\"\n", "--symmetric", "in:2:", "--decimal"},
-    {",C,D\nC,x,y\nD,(4, 0),(1, 1)\nE,(4, 0),(1, 1)\n", "", "in:2:", "no pairs"},
+    {",C,D\nC,x,y\nD,(4, 0),(1, 1)\nE,(4, 0),(1, 1)\n", "", "in:2:", "not two payoffs"},
     {"2\n2 2\n7 10 1 3 6 0 8\n", "--input gam", "in:3:", "8 payoffs"},
     {"others,hawk,dove\n0,1,0\n1,2.5,1.5\n2,4,3\n", "", "in:1:", "--payoffs"},
     {"round,cooperate,defect\n0,1,2\n1,2,3\n2,3,5\n", "--count others", "in:1:", "a time"},

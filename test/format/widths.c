@@ -90,7 +90,7 @@ START_TEST(a_summary_has_the_box_of_its_log) {
     const rtmx_game *game = game_from(SUMMARIES[_i], "");
     ck_assert_str_eq(payoffs_of(game), MEANS);
     ck_assert_str_eq(widths_of(game), LOG_WIDTHS);
-    assert_contains(game->reading, "samples: ");
+    assert_contains(game->account.words, "samples: ");
     ck_assert_ptr_null(game_from(SUMMARIES[_i], "--confidence none")->noise);
 }
 END_TEST

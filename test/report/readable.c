@@ -12,8 +12,8 @@ static size_t count_of(const char *text, const char *part) {
     ck_assert_msg(!strstr((text), (part)), "'%s' is in: %.900s", (part), (text))
 
 static rtmx_game *read_as(rtmx_game *game, const char *reading) {
-    mem_free(game->reading);
-    game->reading = mem_string(reading);
+    mem_free(game->account.words);
+    game->account.words = mem_string(reading);
     return game;
 }
 
@@ -53,7 +53,7 @@ START_TEST(a_generated_game_has_no_reading) {
 END_TEST
 
 START_TEST(verify_and_batches_give_the_reading) {
-    const char *reading = game_of("data/chicken.nfg")->reading;
+    const char *reading = game_of("data/chicken.nfg")->account.words;
     const char *key = reading ? format("\"reading\": \"%s\"", reading) : "\"reading\": null";
     shell("rtmx solve data/chicken.nfg -o r.json");
     assert_contains(shell("rtmx verify data/chicken.nfg r.json --format json").out, key);

@@ -2,34 +2,10 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "format/detect/propose.h"
 #include "format/graph/builder.h"
 #include "format/graph/graph.h"
-#include "format/graph/square.h"
 #include "format/input/npy.h"
-
-/* ---- What the entries show ---- */
-
-/* About the value, or NaN for no number. */
-typedef double (*entry_reader)(const void *from, size_t row, size_t column);
-
-/* Few matrices of payoffs have only zeros on the diagonal, and next to none is then also symmetric
- * or made of 0 and 1. */
-static fit fit_of_entries(const void *from, entry_reader entry, size_t size) {
-    bool loops = false;
-    bool symmetric = true;
-    bool binary = true;
-    for (size_t row = 0; row < size; row++)
-        for (size_t column = 0; column <= row; column++) {
-            const double below = entry(from, row, column);
-            const double above = entry(from, column, row);
-            loops |= row == column && below != 0;
-            symmetric &= below == above;
-            binary &= (below == 0 || below == 1) && (above == 0 || above == 1);
-            if (!(below >= 0 && above >= 0) || (loops && (!binary || size < 4)))
-                return FIT_NO;
-        }
-    return !loops && ((symmetric && size >= 3) || (binary && size >= 4)) ? FIT_SHOWN : FIT_POSSIBLE;
-}
 
 static bool begin_matrix(graph *g, source *s, size_t size, size_t line) {
     const bool ok = graph_begin(g, s);
@@ -55,16 +31,14 @@ static double array_entry(const void *from, size_t row, size_t column) {
 fit npy_adjacency_fit(const source *s) {
     npy_header h;
     return npy_is_marked(s) && npy_parse_header(s, &h) && is_square_array(&h)
-               ? fit_of_entries(&h, array_entry, h.shape[0])
+               ? adjacency_fit(&h, array_entry, h.shape[0])
                : FIT_NO;
 }
 
-/* --input adjacency belongs to the format for text, so an array has to claim it. */
 static fit test_array(input *in) {
-    if (npy_is_marked(in->source) && in->source->t->options->input == INPUT_ADJACENCY)
-        return FIT_SHOWN;
-    input_suggest(in, OPTION_INPUT, "adjacency");
-    return npy_adjacency_fit(in->source);
+    return npy_is_marked(in->source) && input_options(in)->input == INPUT_ADJACENCY
+               ? FIT_SHOWN
+               : npy_adjacency_fit(in->source);
 }
 
 static bool read_array_entry(graph *g, const npy_header *h, uint32_t row, uint32_t column,
@@ -104,8 +78,9 @@ static bool read_array(input *in, rtmx_game **game) {
 
 const game_format NPY_ADJACENCY_FORMAT = {.what = "an adjacency matrix",
                                           .layer = LAYER_BYTES,
-                                          .input = INPUT_NONE,
-                                          .allowed_by = BIT(INPUT_NPY) | BIT(INPUT_ADJACENCY),
+                                          .input = INPUT_ADJACENCY,
+                                          .borrows_word = true,
+                                          .allowed_by = BIT(INPUT_NPY),
                                           .extensions = "npy",
                                           .takes = GRAPH_OPTIONS,
                                           .picks = GRAPH_PICKS,
@@ -114,93 +89,34 @@ const game_format NPY_ADJACENCY_FORMAT = {.what = "an adjacency matrix",
 
 /* ---- Text ---- */
 
-static bool is_plain_zero(const char *number) {
-    return *number == '0' && !number[strspn(number, "0.e+")];
-}
-
-static double text_entry(const void *from, size_t row, size_t column) {
-    const char *number = square_entry(from, row, column);
-    return is_plain_zero(number) ? 0 : sheet_rough_number(number);
-}
-
-static void name_nodes(graph *g, const square *q) {
-    const bool by_row = square_rows_name_nodes(q);
-    for (uint32_t node = 0; (by_row || q->header) && node < q->size; node++)
-        graph_label(g, node, mem_string(square_name(q, node, by_row)));
-}
-
-fit adjacency_fit(const sheet *s) {
-    square q;
-    if (!square_find(&q, s) || (q.size == 2 && !(q.header && q.labelled)) ||
-        (game_role(square_row_label(&q, 0)) >= 0 && game_role(square_row_label(&q, 1)) >= 0))
-        return FIT_NO;
-    const bool matched = square_match_labels(&q) == q.size;
-    const fit found = matched ? fit_of_entries(&q, text_entry, q.size) : FIT_NO;
-    mem_free(q.column_of);
-    return found;
-}
-
-static fit test_text(input *in) {
-    input_suggest(in, OPTION_INPUT, "adjacency");
-    return adjacency_fit(&in->rows);
-}
-
-static bool read_entries(graph *g, const square *q, sheet *s) {
-    size_t *columns = mem_new(q->size, sizeof *columns);
-    for (size_t node = 0; node < q->size; node++)
-        columns[node] = q->left + (q->column_of ? q->column_of[node] : node);
-    sheet_settle_decimals(s, q->top, columns, q->size);
+static bool read_entries(graph *g, sheet *s, const column_list *columns) {
     mpq_t value;
     mpq_init(value);
     bool ok = true;
-    for (uint32_t from = 0; ok && from < q->size; from++)
-        for (uint32_t to = 0; ok && to < q->size; to++) {
-            const sheet_row *row = &s->rows[q->top + from];
-            const char *number = square_entry(q, from, to);
-            ok = is_plain_zero(number) ||
-                 (sheet_number(s, value, number, row, columns[to]) &&
+    sheet_find_decimal(s, columns);
+    for (uint32_t from = 0; ok && from < columns->count; from++)
+        for (uint32_t to = 0; ok && to < columns->count; to++) {
+            const sheet_row *row = &s->rows[s->body + from];
+            const char *number =
+                adjacency_entry(sheet_cell(s, row, columns->items[to]), from == to);
+            ok = (*number == '0' && !number[strspn(number, "0.e+")]) ||
+                 (sheet_number(s, value, number, row, columns->items[to]) &&
                   graph_add_entry(g, from, to, DIRECTION_ONE_WAY, value, row->line));
         }
     mpq_clear(value);
-    mem_free(columns);
     return ok;
 }
 
-static bool refuse_shape(const sheet *s) {
-    const sheet_row *last = &s->rows[s->count - 1];
-    return source_refuse(
-        s->source, last->line,
-        "the matrix is not square: there are %zu rows, and the last has %zu cells; "
-        "give a row and a column for each player",
-        s->count, last->width);
-}
-
-static bool read_text(input *in, rtmx_game **game) {
-    sheet *s = &in->rows;
-    square q;
-    if (!square_find(&q, s))
-        return refuse_shape(s);
+bool read_adjacency(input *in, rtmx_game **game) {
+    const reading *r = in->chosen;
+    const matrix_block *b = r->blocks;
+    const bool by_row = r->columns[ROLE_LABEL].count;
     graph g;
-    s->body = q.top;
     source_account(in->source, "an adjacency matrix");
-    const size_t stray = square_match_labels(&q);
-    if (begin_matrix(&g, in->source, q.size, s->rows[q.top].line) && stray < q.size)
-        source_refuse(in->source, s->rows[q.top + stray].line,
-                      "the row '%.40s' has no column of its own; give the rows and the columns the "
-                      "same labels",
-                      square_row_label(&q, stray));
-    if (task_ok(in->source->t) && sheet_skip_title(s, q.top - (q.header != NULL)) &&
-        read_entries(&g, &q, s))
-        name_nodes(&g, &q);
-    mem_free(q.column_of);
+    const bool ok = begin_matrix(&g, in->source, b->rows, r->s->rows[r->s->body].line) &&
+                    read_entries(&g, r->s, &r->columns[ROLE_ENTRY]);
+    for (uint32_t node = 0; ok && node < b->rows; node++)
+        if (block_label(b, !by_row, node))
+            graph_label(&g, node, mem_string(block_label(b, !by_row, node)));
     return graph_end(&g, game);
 }
-
-const game_format ADJACENCY_FORMAT = {.what = "an adjacency matrix",
-                                      .layer = LAYER_SHEET,
-                                      .input = INPUT_ADJACENCY,
-                                      .allowed_by = BIT(INPUT_CSV),
-                                      .takes = SHEET_OPTIONS | GRAPH_OPTIONS,
-                                      .picks = GRAPH_PICKS,
-                                      .test = test_text,
-                                      .read = read_text};

@@ -94,6 +94,8 @@ static void count_repeat(const merger *m, const neighbour *arc) {
     const bool differs = !are_equal(m, weight_of(m, arc), weight_of(m, arc - 1));
     m->joined->repeats++;
     m->joined->differing += differs;
+    m->joined->reversed += earlier->from != later->from;
+    m->joined->reversed_differing += differs && earlier->from != later->from;
     keep_first_line(&m->joined->repeat_line, later->line);
     if (differs && earlier->way == DIRECTION_ONE_WAY && earlier->from != later->from &&
         later->way == DIRECTION_ONE_WAY)
@@ -103,9 +105,11 @@ static void count_repeat(const merger *m, const neighbour *arc) {
 /* The weight of several arcs with the same ends. */
 static uint32_t merge_repeats(merger *m, const neighbour *first, const neighbour *end,
                               uint32_t earner) {
+    const size_t reversed = m->joined->reversed;
     for (const neighbour *arc = first + 1; arc < end; arc++)
         if (stands_for_edge(arc, earner))
             count_repeat(m, arc);
+    m->joined->mutual += m->joined->reversed > reversed;
     if (!m->g->summing)
         return weight_of(m, end - 1);
     mpq_set_ui(m->value, 0, 1);

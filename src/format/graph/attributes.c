@@ -1,26 +1,13 @@
 /* Keeps the attributes of edges until all are known, and then picks the weights from them. */
 #include "format/graph/attributes.h"
 
+#include <stdlib.h>
+
 #include "base/memory.h"
 
-enum { LONGEST_NAME = 100, LISTED = 6 };
+enum { LONGEST_NAME = 100, LISTED = 6, SETTLED = 100 };
 
 #define NO_ATTRIBUTE UINT32_MAX
-
-weight_rank weight_rank_of(const char *name, bool numeric) {
-    if (text_same(name, "weight"))
-        return WEIGHT_CERTAIN;
-    if (!numeric || text_same(name, "label"))
-        return WEIGHT_NEVER;
-    if (heading_role_of(name) == HEADING_STATISTIC &&
-        heading_has(name, "count|counts|freq|frequency|n|num"))
-        return WEIGHT_COUNT;
-    if (heading_is_aside(name))
-        return WEIGHT_NEVER;
-    return heading_has(name, "weight|weights") || text_choice(name, "w|value|strength") >= 0
-               ? WEIGHT_LIKELY
-               : WEIGHT_UNKNOWN;
-}
 
 /* ---- Collecting ---- */
 
@@ -36,12 +23,10 @@ uint32_t attribute_named(attributes *a, slice name) {
     return which;
 }
 
-/* The first value that is not missing tells whether the attribute is a number. */
+/* A long lead settles whether the attribute is a number. */
 static void notice(attribute *one, const char *value) {
-    if (one->seen || sheet_is_absent(value))
-        return;
-    one->seen = true;
-    one->numeric = sheet_looks_numeric(value);
+    if (labs(one->numbers) < SETTLED && !sheet_is_absent(value))
+        one->numbers += sheet_looks_numeric(value) ? 1 : -1;
 }
 
 void attribute_set(attributes *a, uint32_t which, size_t edge, slice value) {
@@ -151,18 +136,23 @@ static uint32_t choose_by_rank(const attributes *a, const graph *g, const char *
     uint32_t chosen = NO_ATTRIBUTE;
     size_t equals = 0;
     for (uint32_t k = 0; k < a->index.count; k++) {
-        const weight_rank rank = weight_rank_of(a->all[k].name, a->all[k].numeric);
+        const weight_rank rank = weight_rank_of(a->all[k].name, a->all[k].numbers > 0);
         equals = rank > best ? 1 : equals + (rank == best);
         chosen = rank > best ? k : chosen;
         best = GREATER(best, rank);
     }
-    const char *quote = chosen != NO_ATTRIBUTE && strchr(a->all[chosen].name, ' ') ? "'" : "";
-    if (chosen != NO_ATTRIBUTE && (best < WEIGHT_LIKELY || equals > 1))
-        source_refuse(g->source, first_line_with(a, g, chosen),
-                      "cannot tell whether '%.40s' holds the weights; add --edges %s%s,%s%s if it "
-                      "does, or --edges %s for no weights",
-                      a->all[chosen].name, quote, ends, a->all[chosen].name, quote, ends);
-    return chosen;
+    if (chosen == NO_ATTRIBUTE || (best >= WEIGHT_LIKELY && equals == 1))
+        return chosen;
+    const size_t line = first_line_with(a, g, chosen);
+    char *with = text_format("%s,%s", ends, a->all[chosen].name);
+    if (a->unweighted)
+        source_assume(g->source, line, "'%.40s' is not taken for the weights", a->all[chosen].name);
+    else
+        source_refuse(g->source, line, "cannot tell whether '%.40s' holds the weights",
+                      a->all[chosen].name);
+    source_offer_either(g->source, OPTION_EDGES, ends, with);
+    mem_free(with);
+    return NO_ATTRIBUTE;
 }
 
 static uint32_t choose_by_name(const attributes *a, const graph *g, const char *name) {

@@ -6,21 +6,10 @@
 #include "format/graph/builder.h"
 #include "format/input/scan.h"
 
-/* How strongly the name of an attribute or a column says that it holds the weights. */
-typedef enum {
-    WEIGHT_NEVER,   /* a time, a key, or no number */
-    WEIGHT_UNKNOWN, /* any other number */
-    WEIGHT_COUNT,   /* it may well, but only the user can say so */
-    WEIGHT_LIKELY,  /* value, strength */
-    WEIGHT_CERTAIN
-} weight_rank;
-
-weight_rank weight_rank_of(const char *name, bool numeric);
-
 typedef struct {
     char *name;
-    char *fallback; /* for the edges that lack it, or NULL */
-    bool seen, numeric;
+    char *fallback;    /* for the edges that lack it, or NULL */
+    ptrdiff_t numbers; /* how many more of its values are numbers than are not */
 } attribute;
 
 typedef struct {
@@ -35,6 +24,7 @@ typedef struct {
     attribute_value *values;
     size_t count;
     text_buffer texts;
+    bool unweighted; /* by the format, only an attribute that says so holds the weights */
 } attributes;
 
 /* Its number, which is the same for names that differ only in case. */

@@ -78,7 +78,8 @@ bool graph_add_entry(graph *g, uint32_t row, uint32_t column, direction way, con
 
 typedef struct {
     size_t loops, loop_line, unweighted;
-    size_t ways[3]; /* edges with each direction */
+    size_t unsaid_line; /* of the first edge that has no direction */
+    size_t ways[3];     /* edges with each direction */
 } census;
 
 static bool refuse_negative(graph *g, size_t edge) {
@@ -103,7 +104,8 @@ static bool take_census(census *c, graph *g) {
             c->loop_line = e->line;
         if (e->way == DIRECTION_UNSAID)
             e->way = (uint8_t)g->way;
-        c->ways[e->way]++;
+        if (c->ways[e->way]++ == 0 && e->way == DIRECTION_UNSAID)
+            c->unsaid_line = e->line;
         c->unweighted += !e->weighted;
     }
     return c->loops < g->count ||
@@ -158,16 +160,65 @@ static char *explain_direction(const graph *g, const census *c) {
                        g->witness);
 }
 
+static bool offer_directions(const graph *g, bool directed_first) {
+    source_offer(g->source, directed_first ? OPTION_DIRECTED : OPTION_UNDIRECTED, "yes");
+    return source_offer(g->source, directed_first ? OPTION_UNDIRECTED : OPTION_DIRECTED, "yes");
+}
+
+/* Edges are undirected unless something says otherwise, but the list itself may dispute that. */
+static bool check_direction(const graph *g, const graph_arcs *joined, const census *c) {
+    source *s = g->source;
+    if (direction_asked(g) != DIRECTION_UNSAID || !c->ways[DIRECTION_UNSAID])
+        return true;
+    if (c->ways[DIRECTION_ONE_WAY] && g->each_says)
+        source_refuse(s, c->unsaid_line, "this edge has no direction, and others are directed");
+    else if (g->listing != LISTING_EDGES || !joined->mutual)
+        return true;
+    else if (joined->reversed_differing)
+        source_assume(s, joined->repeat_line,
+                      "the edges are taken as undirected, though a pair is listed both ways with "
+                      "different weights");
+    else if (joined->mutual < joined->two_way)
+        source_assume(s, joined->repeat_line,
+                      "the edges are taken as undirected, though %zu of the %zu pairs %s listed "
+                      "both ways and the rest not",
+                      joined->mutual, joined->two_way, joined->mutual == 1 ? "is" : "are");
+    else
+        return true;
+    return offer_directions(g, !task_ok(s->t));
+}
+
+/* A repeat counts once unless the format or the user says otherwise. That loses nothing only where
+ * it is the same edge from its other end. */
+static bool check_repeats(const graph *g, const graph_arcs *joined) {
+    source *s = g->source;
+    if (options_of(g)->given[OPTION_REPEATS] ||
+        (joined->repeats == joined->mutual && !joined->differing) ||
+        (g->summing && !joined->clash_line))
+        return true;
+    if (g->layer && (g->layer_is_kind || joined->differing))
+        source_refuse(s, joined->repeat_line,
+                      "%s tells repeated edges apart, so these are several networks; keep the rows "
+                      "of one, or join them all",
+                      g->layer);
+    else if (joined->clash_line)
+        source_refuse(s, joined->clash_line,
+                      "--undirected makes one edge of two opposite edges whose weights differ");
+    else
+        source_assume(s, joined->repeat_line,
+                      "a repeated edge, as on line %zu, is counted once%s%s%s", joined->repeat_line,
+                      joined->differing ? ", with its last weight" : "",
+                      g->layer ? ", whatever its " : "", g->layer ? g->layer : "");
+    return task_ok(s->t) ? source_offer_either(s, OPTION_REPEATS, "once", "sum")
+                         : source_offer_either(s, OPTION_REPEATS, "sum", "once");
+}
+
 /* Returns the direction in words, for mem_free, or NULL after an error. */
 static char *join_edges(graph_arcs *joined, const graph *g, const census *c) {
-    if (!graph_join(joined, g, direction_asked(g)))
-        return NULL;
-    if (!joined->clash_line || options_of(g)->given[OPTION_REPEATS])
-        return explain_direction(g, c);
-    source_refuse(g->source, joined->clash_line,
-                  "--undirected makes one edge of two opposite edges whose weights differ; add "
-                  "--repeats sum to add them, or --repeats once to keep the last");
-    return NULL;
+    return graph_join(joined, g, direction_asked(g)) && check_direction(g, joined, c) &&
+                   check_repeats(g, joined)
+               ? explain_direction(g, c)
+               : NULL;
 }
 
 /* The same for a listing that may hold each edge from both of its ends. */
@@ -183,15 +234,17 @@ static char *join_halves(graph_arcs *joined, const graph *g, const census *c) {
         return text_format("undirected, as the %s is symmetric", is_matrix ? "matrix" : "list");
     }
     if (is_matrix && asked != DIRECTION_BOTH_WAYS) {
-        if (asked == DIRECTION_UNSAID && is_triangular(joined->weights))
-            source_note(g->source, "only one triangle of the matrix is filled; if that stands for "
-                                   "both, add --undirected");
+        if (asked == DIRECTION_UNSAID && is_triangular(joined->weights)) {
+            source_assume(g->source, g->edges[0].line,
+                          "the matrix is taken as directed, though only one triangle is filled");
+            offer_directions(g, true);
+        }
         return mem_string("directed, as the matrix is not symmetric");
     }
     if (mirrored && asked == DIRECTION_UNSAID && g->way == DIRECTION_UNSAID) {
         source_refuse(g->source, g->edges[0].line,
-                      "some edges are listed from both ends and some from one; add --directed if "
-                      "each runs only from the node that starts its line, or else --undirected");
+                      "some edges are listed from both ends, and some from one");
+        offer_directions(g, true);
         return NULL;
     }
     weights_free(joined->weights);
@@ -199,20 +252,6 @@ static char *join_halves(graph_arcs *joined, const graph *g, const census *c) {
 }
 
 /* ---- Reporting ---- */
-
-static void report_repeats(const graph *g, const graph_arcs *joined) {
-    const char *fate = joined->differing
-                           ? "the weights differ, and only the last counts; --repeats sum adds them"
-                           : "each counts once; --repeats sum adds them";
-    const bool may_direct = !joined->one_way && direction_asked(g) == DIRECTION_UNSAID &&
-                            g->way == DIRECTION_UNSAID && g->listing == LISTING_EDGES;
-    source_note(g->source, "%zu repeated edge%s, first on line %zu: %s%s", joined->repeats,
-                text_plural(joined->repeats), joined->repeat_line,
-                g->summing ? "the weights are added" : fate,
-                may_direct ? " (u v and v u are one edge without --directed)" : "");
-    source_account(g->source, "%zu repeat%s %s", joined->repeats, text_plural(joined->repeats),
-                   g->summing ? "added" : "dropped");
-}
 
 static void report_loops(const graph *g, const census *c) {
     char *place = c->loop_line ? text_format(", first on line %zu", c->loop_line) : NULL;
@@ -227,7 +266,8 @@ static void report(const graph *g, const census *c, const graph_arcs *joined, co
     source_account(g->source, "%zu players, %zu %sedge%s; %s", g->nodes, edges,
                    c->unweighted == g->count ? "unweighted " : "", text_plural(edges), way);
     if (joined->repeats)
-        report_repeats(g, joined);
+        source_account(g->source, "%zu repeat%s %s", joined->repeats, text_plural(joined->repeats),
+                       g->summing ? "added" : "dropped");
     if (c->loops)
         report_loops(g, c);
     if (c->unweighted && c->unweighted < g->count)
@@ -264,5 +304,6 @@ bool graph_end(graph *g, rtmx_game **game) {
     graph_clear_nodes(g);
     cells_clear(&g->weights);
     mem_free(g->edges);
+    mem_free(g->layer);
     return task_ok(g->source->t);
 }

@@ -5,12 +5,11 @@
 
 #include "base/index.h"
 #include "format/graph/lookup.h"
+#include "format/graph/remarks.h"
 #include "format/input/source.h"
 #include "game/network/network.h"
 
 #define NO_NODE UINT32_MAX
-
-typedef enum { DIRECTION_UNSAID, DIRECTION_BOTH_WAYS, DIRECTION_ONE_WAY } direction;
 
 /* What it means that v u is listed as well as u v. */
 typedef enum {
@@ -33,8 +32,11 @@ typedef struct {
     /* A reader may set these at any time. */
     direction way;       /* of the edges that have none of their own */
     const char *witness; /* what tells the direction, such as "the column Type" */
+    bool each_says;      /* every edge is meant to have a direction of its own */
     graph_listing listing;
-    bool summing; /* repeats add up, unless --repeats says otherwise */
+    bool summing;       /* the format says that repeats add up */
+    char *layer;        /* a column that tells repeats apart, or NULL; the builder frees it */
+    bool layer_is_kind; /* it says what sort of edge each is, and not when */
 
     size_t nodes;
     char **names; /* the first `named` nodes have a name here, or NULL */
@@ -112,8 +114,11 @@ typedef struct {
     edge_weights *weights;
     size_t two_way, one_way; /* edges, each counted once */
     size_t repeats, differing;
-    size_t repeat_line; /* of the first */
-    size_t clash_line;  /* where one-way edges with different weights first become one, or 0 */
+    size_t reversed,
+        reversed_differing; /* of those, the ones that name the ends the other way round */
+    size_t mutual;          /* pairs that are listed both ways */
+    size_t repeat_line;     /* of the first */
+    size_t clash_line;      /* where one-way edges with different weights first become one, or 0 */
 } graph_arcs;
 
 /* Joins the edges into weights, all with this direction unless it is DIRECTION_UNSAID.

@@ -1,9 +1,22 @@
 /* A graph as a list of edges: two names and perhaps a weight on each line. KONECT's and SNAP's
  * files are such lists, with comments that say more. */
 #include "base/memory.h"
+#include "format/detect/header.h"
 #include "format/graph/attributes.h"
-#include "format/graph/edge_list.h"
 #include "format/graph/graph.h"
+
+enum { FROM, TO, WEIGHT, WAY, EDGE_COLUMNS };
+
+typedef struct {
+    sheet *s;
+    remarks said;
+    size_t column[EDGE_COLUMNS]; /* NO_COLUMN for those that it lacks */
+    size_t width;                /* that no row may pass */
+} edge_list;
+
+static const char *edge_cell(const edge_list *list, size_t row, size_t which) {
+    return sheet_cell(list->s, &list->s->rows[row], list->column[which]);
+}
 
 typedef struct {
     edge_list list;
@@ -14,7 +27,7 @@ typedef struct {
     size_t alone;
 } edge_reader;
 
-enum { BATCH_ROWS = LOOKUP_BATCH / 2 };
+enum { BATCH_ROWS = LOOKUP_BATCH / 2, SAMPLED_EDGES = 20000 };
 
 static const char *const SIDES[2] = {"left ", "right "};
 
@@ -24,10 +37,10 @@ static bool refuse_width(const edge_list *list, const sheet_row *row) {
     const sheet *s = list->s;
     const char *cure = "give two names and a weight, with quotes around any name that holds the "
                        "separator, or name the columns with --edges";
-    if (is_dictionary(sheet_cell(s, row, row->width - 1)))
+    if (sheet_is_dictionary(sheet_cell(s, row, row->width - 1)))
         cure = "names with spaces cannot be told apart here; write the file with "
                "delimiter='\\t', or as GraphML";
-    else if (s->header)
+    else if (s->header && s->body)
         cure = "give each column a heading, and put quotes around any name that holds the "
                "separator";
     else if (row->width != s->rows[s->count - 1].width)
@@ -42,20 +55,21 @@ static bool check_name(const edge_list *list, size_t r, size_t end) {
     const char *name = edge_cell(list, r, end);
     const size_t line = s->rows[r].line;
     if (!text_is_digit(*name) && text_choice(name, "->|--|<->|=>") >= 0)
-        return source_refuse(s->source, line,
-                             "'%s' is an arrow, and no name; add --edges 1,3, with --directed if "
-                             "the edges run one way",
-                             name);
+        return source_refuse(s->source, line, "'%s' is an arrow, and no name", name) ||
+               source_offer(s->source, OPTION_EDGES, "1,3") ||
+               source_offer_also(s->source, OPTION_DIRECTED,
+                                 strcmp(name + 1, ">") ? NULL : "yes") ||
+               source_offer(s->source, OPTION_EDGES, "1,3");
     if (strchr(name, '{') && (strstr(name, " {'") || strstr(name, " {}")))
         return source_refuse(s->source, line,
                              "'%.40s' is not one name; write the file with delimiter='\\t'", name);
-    if (list->evidence == ENDS_NAMED && text_same(name, sheet_heading(s, list->column[end])) &&
+    if (s->body && text_same(name, sheet_heading(s, list->column[end])) &&
         text_same(edge_cell(list, r, !end), sheet_heading(s, list->column[!end])) &&
         !sheet_looks_numeric(edge_cell(list, r, WEIGHT)))
         return source_refuse(s->source, line, "the header comes again here; remove this line");
     if (!sheet_is_absent(name))
         return true;
-    if (sheet_column_is_numeric(s, list->column[end]))
+    if (column_is_numeric(s, list->column[end]))
         return source_refuse(s->source, line,
                              "'%s' stands for a missing node; give it, or leave the cell empty",
                              name);
@@ -111,7 +125,7 @@ static bool read_row(edge_reader *f, size_t r) {
     const bool alone = !*edge_cell(list, r, TO);
     if (row->width > list->width)
         return refuse_width(list, row);
-    if (!*from || is_dictionary(edge_cell(list, r, TO)) ||
+    if (!*from || sheet_is_dictionary(edge_cell(list, r, TO)) ||
         (alone && (*edge_cell(list, r, WEIGHT) || strpbrk(from, " \t,;") || list->said.konect)))
         return source_refuse(list->s->source, row->line,
                              "this line does not have two names; give both, separated as on the "
@@ -140,7 +154,7 @@ static void expect_rows(const edge_reader *f, size_t first) {
 static bool has_declared_edges(const edge_reader *f) {
     const remarks *said = &f->list.said;
     double count = (double)f->g.count;
-    for (size_t k = 0; said->konect == KONECT_MULTIPLE && k < f->g.count; k++)
+    for (size_t k = 0; said->konect == KONECT_COUNTED && k < f->g.count; k++)
         count += f->g.edges[k].weighted ? f->g.weights.near[k] - 1 : 0;
     return f->g.count >= said->size.edges || count == (double)said->size.edges ||
            source_refuse(f->g.source, said->size.line,
@@ -171,18 +185,33 @@ static bool add_isolated_nodes(edge_reader *f, size_t side) {
 
 /* ---- The whole ---- */
 
-static void account_for_columns(const edge_list *list) {
-    const sheet *s = list->s;
-    const size_t *column = list->column;
-    const size_t weight = column[WEIGHT];
-    source_account(s->source, "%s%s", list->said.konect ? "a KONECT edge list" : "an edge list",
-                   list->said.bipartite ? ", bipartite" : "");
-    if (s->header || edge_options(list)->edges)
-        sheet_account(s, "ends", column, 2);
-    if (weight != NO_COLUMN && !sheet_column_is_empty(s, weight) &&
-        *sheet_cell(s, &s->rows[s->count - 1], weight) != '{')
-        sheet_account(s, "weights", &weight, 1);
-    sheet_account_rest(s, column, EDGE_COLUMNS);
+/* Tells the builder of a column without a role that tells repeats of an edge apart. One that names
+ * a kind of edge comes before one that names a time; a key or free text makes no network of its
+ * own.
+ */
+static void find_layers(edge_reader *f, const reading *r) {
+    const sheet *s = r->s;
+    const size_t rows = s->count - s->body;
+    const sheet sample = {
+        .cells = s->cells, .rows = s->rows + s->body, .count = LESSER(rows, SAMPLED_EDGES)};
+    column_role *roles = reading_roles(r);
+    size_t columns[3] = {f->list.column[FROM], f->list.column[TO], 0};
+    for (size_t k = s->indexed; k < s->used && !f->g.layer_is_kind; k++) {
+        const size_t c = columns[2] = s->columns[k];
+        const bool time = column_kind(s, c) == HEADING_CLOCK;
+        if (roles[c] != ALL_ROLES || (time && f->g.layer) || column_kind(s, c) > HEADING_CLOCK ||
+            column_cells(s, c)->constant || column_cells(s, c)->prose)
+            continue;
+        const size_t pairs = columns_count_values(&sample, columns, 2, SIZE_MAX);
+        if (columns_count_values(&sample, columns, 3, SIZE_MAX) == pairs)
+            continue;
+        mem_free(f->g.layer);
+        f->g.layer = sheet_list_columns(s, &c, 1);
+        f->g.layer_is_kind = !time &&
+                             2 * columns_count_values(&sample, &c, 1, pairs) <= sample.count &&
+                             (!column_is_numeric(s, c) || (column_tags(s, c) & TAG(KIND)));
+    }
+    mem_free(roles);
 }
 
 static bool weigh_by_dictionaries(edge_reader *f) {
@@ -199,9 +228,11 @@ static bool read_rows(edge_reader *f) {
         return source_refuse(s->source, 1,
                              "edges come and go in a dynamic network; list those of one moment");
     f->g.way = list->said.way;
-    f->g.witness = list->column[WAY] != NO_COLUMN ? "its column" : "a comment";
-    account_for_columns(list);
-    sheet_settle_decimals(s, s->body, &list->column[WEIGHT], 1);
+    f->g.each_says = list->column[WAY] != NO_COLUMN;
+    f->g.witness = f->g.each_says ? "its column" : "a comment";
+    f->g.summing = list->said.konect == KONECT_COUNTED || list->said.konect == KONECT_MULTIPLE;
+    source_account(s->source, "%s%s", list->said.konect ? "a KONECT edge list" : "an edge list",
+                   list->said.bipartite ? ", bipartite" : "");
     if (!graph_expect(&f->g, s->count - s->body))
         return false;
     for (size_t r = s->body; r < s->count; r++) {
@@ -217,66 +248,24 @@ static bool read_rows(edge_reader *f) {
            (!list->said.bipartite || add_isolated_nodes(f, TO));
 }
 
-static bool read_edges(input *in, rtmx_game **game) {
-    edge_reader f = {0};
-    if (graph_begin(&f.g, in->source) && edges_find_body(&f.list, &in->rows) &&
-        edges_are_no_table(&f.list) && edges_find_columns(&f.list) &&
-        edges_trust_positions(&f.list))
-        read_rows(&f);
+bool read_edge_list(input *in, rtmx_game **game) {
+    const reading *r = in->chosen;
+    sheet *s = r->s;
+    const size_t *ends = r->columns[ROLE_END].items;
+    /* KONECT's fourth column is the time. */
+    size_t width = s->header && s->body ? s->header->width + s->header_shift
+                                        : ends[TO] + (r->said.konect ? 3 : 2);
+    if (r->why[ROLE_END] != BY_POSITION && !(s->header && s->body))
+        width = GREATER(width, s->rows[s->count - 1].width);
+    edge_reader f = {.list = {s,
+                              r->said,
+                              {ends[FROM], ends[TO], reading_column(r, ROLE_WEIGHT),
+                               reading_column(r, ROLE_DIRECTION)},
+                              width}};
+    if (graph_begin(&f.g, in->source) && read_rows(&f))
+        find_layers(&f, r);
     attributes_clear(&f.values);
     mem_free(f.name.data);
-    sheet_clear(&in->rows); /* to make room for the game */
+    sheet_clear(&in->rows);
     return graph_end(&f.g, game);
 }
-
-/* ---- Telling it from other sheets ---- */
-
-static bool is_asked_for(const edge_list *list) {
-    for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
-        if ((EDGES_FORMAT.picks & BIT(id)) && edge_options(list)->given[id])
-            return true;
-    return false;
-}
-
-static fit fit_of(const edge_list *list) {
-    const sheet *s = list->s;
-    const sheet_row *last = &s->rows[s->count - 1];
-    const char *dot = strrchr(s->source->name, '.');
-    const bool weighed = s->header && weight_rank_of(sheet_cell(s, s->header, s->header->width - 1),
-                                                     true) == WEIGHT_CERTAIN;
-    if (list->evidence == ENDS_NAMED || (list->evidence && weighed) || list->said.konect ||
-        list->said.size.nodes[0] || (list->said.way && last->width <= list->first + 3) ||
-        (last->width > 2 && is_dictionary(sheet_cell(s, last, last->width - 1))))
-        return FIT_SHOWN;
-    if (dot && text_choice(dot + 1, EDGES_FORMAT.extensions) >= 0)
-        return FIT_LIKELY;
-    return s->header || is_asked_for(list) || last->width <= list->first + 3 ? FIT_POSSIBLE
-                                                                             : FIT_NO;
-}
-
-static fit test_edges(input *in) {
-    const sheet *s = &in->rows;
-    const fit other = GREATER(adjlist_fit(s), adjacency_fit(s));
-    edge_list list;
-    const bool clear = edges_find_body(&list, &in->rows);
-    if (clear && !edges_are_no_table(&list))
-        return FIT_NO;
-    const fit found = fit_of(&list);
-    const bool wide = s->rows[s->count - 1].width > list.first + 3;
-    if ((other == FIT_SHOWN || (other && wide)) && list.evidence != ENDS_NAMED &&
-        !input_options(in)->edges && !input_options(in)->given[OPTION_INPUT])
-        return FIT_NO;
-    input_suggest(in, other ? OPTION_INPUT : OPTION_BASE, other ? "edges" : "pd");
-    return found;
-}
-
-const game_format EDGES_FORMAT = {.what = "an edge list",
-                                  .layer = LAYER_SHEET,
-                                  .input = INPUT_EDGES,
-                                  .allowed_by = BIT(INPUT_CSV),
-                                  .extensions = "edges|edgelist",
-                                  .takes = SHEET_OPTIONS | GRAPH_OPTIONS | BIT(OPTION_CASE) |
-                                           BIT(OPTION_EDGES),
-                                  .picks = GRAPH_PICKS | BIT(OPTION_EDGES),
-                                  .test = test_edges,
-                                  .read = read_edges};

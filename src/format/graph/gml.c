@@ -63,7 +63,7 @@ static bool next_pair(scanner *p, pair *next, bool outermost) {
 }
 
 static bool refuse_nesting(scanner *p) {
-    return scan_refuse(p, "this is a graph or a group within a graph; export it without groups");
+    return scan_refuse(p, "this is a graph within a graph; keep one in each file");
 }
 
 static bool skip_value(scanner *p, const pair *one) {
@@ -100,6 +100,7 @@ static bool read_node(gml *f) {
     slice id = {0};
     slice label = {0};
     slice name = {0};
+    bool group = false;
     for (pair one; next_pair(&f->p, &one, false);) {
         if (one.kind == TOKEN_OPEN)
             skip_value(&f->p, &one);
@@ -109,10 +110,12 @@ static bool read_node(gml *f) {
             label = one.value;
         else if (slice_is(one.key, "name"))
             name = one.value;
-        else if (slice_is(one.key, "isgroup") && slice_is(one.value, "1"))
-            refuse_nesting(&f->p);
+        else if (slice_is(one.key, "isgroup"))
+            group = slice_is(one.value, "1");
     }
-    if (!task_ok(f->p.source->t) || !document_node(&f->d, id, line))
+    if (group)
+        document_group(&f->d, id);
+    if (group || !task_ok(f->p.source->t) || !document_node(&f->d, id, line))
         return false;
     if (label.length || name.length)
         graph_label(&f->d.g, (uint32_t)f->d.g.nodes - 1, slice_label(label.length ? label : name));
@@ -150,6 +153,8 @@ static void read_graph(gml *f) {
             read_edge(f);
         else if (slice_is(one.key, "directed"))
             take_direction(&f->p, &f->d.g.way, &one);
+        else if (slice_is(one.key, "multigraph"))
+            f->d.g.summing = slice_is(one.value, "1|true");
         else
             skip_value(&f->p, &one);
     }

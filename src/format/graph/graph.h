@@ -10,12 +10,14 @@
      BIT(OPTION_UNDIRECTED))
 #define GRAPH_OPTIONS (GRAPH_PICKS | BIT(OPTION_REPEATS))
 
-extern const game_format GML_FORMAT, GRAPHML_FORMAT, PAJEK_FORMAT, MTX_FORMAT, FOREIGN_GRAPH_FORMAT,
-    EDGES_FORMAT, ADJLIST_FORMAT, ADJACENCY_FORMAT, NPY_ADJACENCY_FORMAT;
+extern const game_format GML_FORMAT, GRAPHML_FORMAT, GEXF_FORMAT, NODE_LINK_FORMAT, PAJEK_FORMAT,
+    MTX_FORMAT, FOREIGN_GRAPH_FORMAT, NPY_ADJACENCY_FORMAT;
 
-/* How well the input fits these formats. They suggest nothing, and leave the sheet as it is. */
-fit adjlist_fit(const sheet *s);
-fit adjacency_fit(const sheet *s);
+bool read_edge_list(input *in, rtmx_game **game);
+bool read_adjlist(input *in, rtmx_game **game);
+bool read_adjacency(input *in, rtmx_game **game);
+
+/* How well an .npy file fits an adjacency matrix. */
 fit npy_adjacency_fit(const source *s);
 
 #endif

@@ -26,8 +26,8 @@ static void skip_element(graphml *f) {
     if (slice_is(f->x.name, "hyperedge"))
         refuse_element(f, "a hyperedge is not a game between two players; replace it by edges");
     else if (slice_is(f->x.name, "graph"))
-        refuse_element(f, "this is a second graph, or one within a node; keep one graph in each "
-                          "file, without groups");
+        refuse_element(f, "this is a second graph, or one within a node that is no group of yEd's; "
+                          "keep one graph in each file");
     else if (slice_is(f->x.name, "locator"))
         refuse_element(f, "this points to a graph in another file; give that file instead");
     else if (slice_is(f->x.name, "node|edge"))
@@ -91,36 +91,11 @@ static void read_node(graphml *f) {
     }
 }
 
-/* `words` say no, yes, no, yes... */
-static direction direction_in(graphml *f, const char *xml_name, const char *words) {
-    const slice value = xml_get(&f->x, xml_name);
-    const int32_t choice = slice_choice(value, words);
-    if (!value.text)
-        return DIRECTION_UNSAID;
-    if (choice < 0)
-        refuse_element(f, "%s is '%.*s'; use one of %s", xml_name, SLICE_SHOWN(value), words);
-    return choice % 2 ? DIRECTION_ONE_WAY : DIRECTION_BOTH_WAYS;
-}
-
-static uint32_t end_in(graphml *f, const char *xml_name) {
-    const slice id = xml_get(&f->x, xml_name);
-    if (id.text)
-        return document_end_at(&f->d, id);
-    refuse_element(f, "this edge has no %s; give it one", xml_name);
-    return NO_NODE;
-}
-
-static void read_edge(graphml *f) {
+static void read_edge(graphml *f, direction usual) {
     xml *x = &f->x;
     attributes *values = &f->d.values;
-    const uint32_t from = end_in(f, "source");
-    const uint32_t to = end_in(f, "target");
-    graph_add(&f->d.g, from, to, direction_in(f, "directed", "false|true|0|1"), x->line);
-    /* Some programs put the weight in the tag itself. */
-    const slice weight = xml_get(x, "weight");
-    if (weight.text)
-        attribute_set(values, attribute_named(values, slice_of("weight")), f->d.g.count - 1,
-                      weight);
+    const direction own = document_direction(x, "directed", "false|true|0|1");
+    document_xml_edge(&f->d, x, own == DIRECTION_UNSAID ? usual : own);
     while (xml_next_child(x)) {
         if (!slice_is(x->name, "data")) {
             skip_element(f);
@@ -131,15 +106,25 @@ static void read_edge(graphml *f) {
     }
 }
 
-static void read_graph(graphml *f) {
-    f->d.g.way = direction_in(f, "edgedefault", "undirected|directed");
-    while (xml_next_child(&f->x)) {
-        if (slice_is(f->x.name, "node"))
-            read_node(f);
-        else if (slice_is(f->x.name, "edge"))
-            read_edge(f);
-        else
+static void read_graph(graphml *f, direction way) {
+    xml *x = &f->x;
+    const direction own = document_direction(x, "edgedefault", "undirected|directed");
+    way = own == DIRECTION_UNSAID ? way : own;
+    while (xml_next_child(x)) {
+        if (slice_is(x->name, "edge")) {
+            read_edge(f, way);
+        } else if (!slice_is(x->name, "node")) {
             skip_element(f);
+        } else if (!xml_get(x, "yfiles.foldertype").text) {
+            read_node(f);
+        } else {
+            document_group(&f->d, xml_get(x, "id"));
+            while (xml_next_child(x))
+                if (slice_is(x->name, "graph"))
+                    read_graph(f, way);
+                else
+                    skip_element(f);
+        }
     }
 }
 
@@ -148,15 +133,16 @@ static bool read_root(graphml *f) {
     if (!xml_next_child(x))
         return scan_refuse(&x->p, "there is no <graphml> in this file; check that it is whole");
     if (!slice_is(x->name, "graphml"))
-        return refuse_element(f,
-                              "this is XML of the kind <%.*s>; export a network as GraphML or GML, "
-                              "and any other game as .nfg or CSV",
-                              SLICE_SHOWN(x->name));
+        return refuse_element(
+            f,
+            "this is XML of the kind <%.*s>; export a network as GraphML or GEXF, "
+            "and any other game as .nfg or CSV",
+            SLICE_SHOWN(x->name));
     for (size_t graphs = 0; xml_next_child(x);) {
         if (slice_is(x->name, "key"))
             read_key(f);
         else if (slice_is(x->name, "graph") && graphs++ == 0)
-            read_graph(f);
+            read_graph(f, DIRECTION_UNSAID);
         else
             skip_element(f);
     }
@@ -178,7 +164,7 @@ static bool read_graphml(input *in, rtmx_game **game) {
 
 /* Any XML comes here, to be told what it is. A name such as <http://a.org> does not. */
 static fit test_graphml(input *in) {
-    static const char *const openings[] = {"<?xml", "<!--", "<!doctype", "<graphml", "<gexf"};
+    static const char *const openings[] = {"<?xml", "<!--", "<!doctype", "<graphml"};
     scanner p = scan_peek(in);
     for (size_t k = 0; k < LENGTH(openings); k++)
         if (scan_sees(&p, openings[k]))

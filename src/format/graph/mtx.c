@@ -131,7 +131,7 @@ static bool read_market(input *in, rtmx_game **game) {
     if (task_ok(in->source->t) && read_banner(&m) && read_sizes(&m) && read_entries(&m) && m.shift)
         name_sides(&m);
     /* Sparse matrices add the entries that they have in one place. */
-    m.g.summing = !m.symmetric && !m.pattern;
+    m.g.summing = true;
     mpq_clear(m.value);
     return graph_end(&m.g, game);
 }

@@ -92,19 +92,21 @@ static bool is_composed_alike(const char *a, const char *b) {
 static bool accept_spelling(graph *g, const char *known, const char *name, size_t line) {
     if (is_padded(known) || is_padded(name))
         return source_refuse(g->source, line,
-                             "'%.40s' and '%.40s' could be one player or two; spell them alike, "
-                             "or add --case keep to hold them apart",
-                             known, name);
+                             "'%.40s' and '%.40s' could be one player or two; spell them alike, or "
+                             "hold them apart",
+                             known, name) ||
+               source_offer(g->source, OPTION_CASE, "keep");
     if (!text_same(known, name)) {
         if (!g->noted_number)
             source_note(g->source, "'%.40s' and '%.40s' are one number, and so one player", known,
                         name);
         g->noted_number = true;
     } else if (!g->noted_case && !is_composed_alike(known, name)) {
-        source_note(g->source,
-                    "'%.40s' and '%.40s' are taken for one player, as are any other names that "
-                    "differ only in case; --case keep holds them apart",
-                    known, name);
+        source_assume(g->source, line,
+                      "'%.40s' and '%.40s' are taken for one player, as are any other names that "
+                      "differ only in case",
+                      known, name);
+        source_offer_either(g->source, OPTION_CASE, "ignore", "keep");
         g->noted_case = true;
     }
     return true;

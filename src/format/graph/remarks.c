@@ -3,12 +3,11 @@
 #include "format/graph/remarks.h"
 
 #include "base/memory.h"
+#include "format/detect/vocabulary.h"
 #include "format/input/scan.h"
 
 enum { MOST_REMARKS = 200, LONGEST_REMARK = 300 };
 
-static const char KONECT_WEIGHTS[] = "positive|dynamic|unweighted|posweighted|signed|multisigned|"
-                                     "weighted|multiweighted|multiposweighted";
 static const char AFTER_DIRECTED[] = "graph|multigraph|network|edge|edges|edgelist|links|acyclic|"
                                      "weighted|unweighted|true|yes|1";
 
@@ -31,11 +30,15 @@ static bool count_at(uint64_t *count, const remark *r, size_t k) {
 
 static bool hear_konect(remarks *said, const remark *r) {
     const int32_t shape = text_choice(word_at(r, 0), "sym|asym|bip");
-    const int32_t weights = text_choice(word_at(r, 1), KONECT_WEIGHTS);
-    if (shape < 0 || (weights < 0 && r->count > 1))
+    const konect_kind kind =
+        word_is(r, 1, "positive")                                     ? KONECT_COUNTED
+        : word_is(r, 1, "dynamic")                                    ? KONECT_DYNAMIC
+        : word_is(r, 1, "multisigned|multiweighted|multiposweighted") ? KONECT_MULTIPLE
+        : word_is(r, 1, "|unweighted|posweighted|signed|weighted")    ? KONECT_PLAIN
+                                                                      : KONECT_NOT;
+    if (shape < 0 || kind == KONECT_NOT)
         return false;
-    said->konect = weights == 0 ? KONECT_MULTIPLE : KONECT_PLAIN;
-    said->konect = weights == 1 ? KONECT_DYNAMIC : said->konect;
+    said->konect = kind;
     said->way = shape == 1 ? DIRECTION_ONE_WAY : DIRECTION_BOTH_WAYS;
     said->bipartite = shape == 2;
     return true;

@@ -2,7 +2,9 @@
 #ifndef RTMX_FORMAT_GRAPH_REMARKS_H
 #define RTMX_FORMAT_GRAPH_REMARKS_H
 
-#include "format/graph/builder.h"
+#include "format/input/source.h"
+
+typedef enum { DIRECTION_UNSAID, DIRECTION_BOTH_WAYS, DIRECTION_ONE_WAY } direction;
 
 /* The size that a file declares. A count that it does not give is 0. */
 typedef struct {
@@ -11,7 +13,13 @@ typedef struct {
     size_t line;
 } graph_size;
 
-typedef enum { KONECT_NOT, KONECT_PLAIN, KONECT_MULTIPLE, KONECT_DYNAMIC } konect_kind;
+typedef enum {
+    KONECT_NOT,
+    KONECT_COUNTED, /* an edge may be repeated, and its third column counts the repeats */
+    KONECT_DYNAMIC,
+    KONECT_MULTIPLE, /* an edge may be repeated, each time with a weight */
+    KONECT_PLAIN
+} konect_kind;
 
 typedef struct {
     direction way;

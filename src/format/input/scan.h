@@ -21,6 +21,9 @@ typedef struct {
 
 #define scan_refuse(p, ...) source_refuse((p)->source, (p)->line, __VA_ARGS__)
 
+/* Whether the word stands anywhere from the line in hand on. */
+bool input_mentions(const input *in, const char *word);
+
 /* For a reader, at the line where the format was recognised. */
 scanner scan_input(const input *in);
 

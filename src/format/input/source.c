@@ -120,7 +120,8 @@ void source_close(source *s) {
         mem_free_large(s->whole, s->whole_size);
     free(s->read);
     mem_free(s->decoded);
-    mem_free(s->reading.data);
+    mem_free(s->account.data);
+    findings_clear(&s->found);
     *s = source_of_bytes(s->t, s->name, "", 0);
 }
 
@@ -164,8 +165,8 @@ void source_note(const source *s, const char *format, ...) {
 void source_account(source *s, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_add_string(&s->reading, s->reading.length ? "; " : "");
-    text_vprintf(&s->reading, format, arguments);
+    text_add_string(&s->account, s->account.length ? "; " : "");
+    text_vprintf(&s->account, format, arguments);
     va_end(arguments);
 }
 

@@ -2,6 +2,7 @@
 #ifndef RTMX_FORMAT_INPUT_SOURCE_H
 #define RTMX_FORMAT_INPUT_SOURCE_H
 
+#include "format/input/findings.h"
 #include "number/cells.h"
 
 /* See widths.h. */
@@ -24,7 +25,8 @@ typedef struct {
     char *decoded;
     size_t swelling;
     bool symmetric;      /* the reader has itself done what that option asks */
-    text_buffer reading; /* see source_account */
+    text_buffer account; /* see source_account */
+    findings found;
     source_widths widths;
 } source;
 
@@ -63,10 +65,35 @@ bool source_payoff_cell(source *s, cells *c, size_t i, const char *text, size_t 
 /* Charges a number that is far larger than its text of this length to the file's allowance. */
 bool source_within_swelling(source *s, const mpq_t value, size_t length);
 
+/* ---- findings.c ---- */
+
+/* Records a sentence about something that is taken on trust, and could change the game. */
+__attribute__((format(printf, 3, 4))) void source_assume(source *s, size_t line, const char *format,
+                                                         ...);
+
+/* Each assumption, and any refusal, may be followed by the options that would settle it. These add
+ * an answer, add an option to the last answer, and add two answers. They return task_ok. */
+bool source_offer(source *s, option_id id, const char *value);
+bool source_offer_also(source *s, option_id id, const char *value);
+bool source_offer_either(source *s, option_id id, const char *first, const char *second);
+
+/* Once a file is read: drops the assumptions on which the user has given an option, and pins the
+ * rest, or refuses the first with --guess no. */
+bool source_settle(source *s);
+
+/* Adds answers to the message of a refusal. */
+void source_list_answers(source *s, const argument_list *answers, size_t count);
+
+/* The sentence with its answers, for mem_free. */
+char *source_assumption(const source *s, size_t which);
+
 /* ---- snap.c ---- */
 
 /* Applies the option "snap", or suggests it if the numbers look like rounded fractions. */
 bool snap_cells(source *s, cells *values);
+
+/* The same for a game's payoffs, to which the option "costs" applies as well. */
+bool snap_payoffs(source *s, cells *payoffs);
 
 /* The same option, which must be given, for one number at a time. */
 bool snap_tolerance(task *t, mpq_t tolerance);

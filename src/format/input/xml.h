@@ -1,5 +1,6 @@
-/* As much of XML as GraphML needs, one tag or piece of text at a time. It checks that tags match.
- * It refuses a DTD, so no entity is ever expanded but XML's own, and no other file is opened. */
+/* As much of XML as GraphML and GEXF need, one tag or piece of text at a time. It checks that tags
+ * match. It refuses a DTD, so no entity is ever expanded but XML's own, and no other file is
+ * opened. */
 #ifndef RTMX_FORMAT_INPUT_XML_H
 #define RTMX_FORMAT_INPUT_XML_H
 

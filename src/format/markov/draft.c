@@ -228,8 +228,11 @@ bool draft_play(markov_draft *d, spot where) {
                             "smaller one",
                             LIMIT_MARKOV_REWARDS, LIMIT_TRANSITIONS);
     uint32_t rewards[LIMIT_TABLE_PLAYERS];
-    for (uint32_t i = 0; i < m->players; i++)
+    for (uint32_t i = 0; i < m->players; i++) {
+        if (d->s->t->options->costs)
+            mpq_neg(d->rewards[i], d->rewards[i]);
         rewards[i] = catalogue_add(&m->numbers, d->rewards[i]);
+    }
     if (mpq_cmp_ui(m->discount, 1, 1) == 0) {
         d->spots = mem_reserve(d->spots, m->plays + 1, sizeof *d->spots);
         d->spots[m->plays] = where;

@@ -4,16 +4,12 @@
 
 #include "format/reader.h"
 
-extern const game_format MARKOV_TABLE_FORMAT, MARKOV_JSON_FORMAT;
+extern const game_format MARKOV_JSON_FORMAT;
 
-/* ---- table.c ---- */
+bool read_markov_table(input *in, rtmx_game **game);
 
 /* What follows a prefix such as "a_" in a heading, in any case; or NULL. */
 const char *markov_suffix(const char *heading, const char *prefix);
-
-/* Sets the sheet's header and body, if one of its first rows has a column `state` and passes the
- * test. */
-bool markov_find_header(sheet *s, bool (*fits)(const sheet *s, const sheet_row *row));
 
 /* ---- generate.c ---- */
 

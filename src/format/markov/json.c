@@ -1,5 +1,6 @@
 /* A Markov game in JSON: rewards[state][a1]...[an][player], and transitions[state][a1]...[an]. */
 #include "format/input/json.h"
+#include "format/input/scan.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -310,34 +311,27 @@ static bool read_json(input *in, rtmx_game **game) {
     return task_ok(in->source->t);
 }
 
-static bool mentions(const input *in, const char *word) {
-    const size_t length = strlen(word);
-    const char *end = input_end(in);
-    for (const char *at = in->start; (at = memchr(at, *word, (size_t)(end - at))); at++)
-        if ((size_t)(end - at) >= length && memcmp(at, word, length) == 0)
-            return true;
-    return false;
-}
-
 /* A table of payoffs may have other keys beside it, and is parsed here only if it might be both. */
 static fit test_json(input *in) {
     if (in->start == input_end(in) || *in->start != '{')
         return FIT_NO;
     if (input_options(in)->input == INPUT_MARKOV)
-        return FIT_CERTAIN;
-    if (!mentions(in, "transitions\"") && !mentions(in, "Transitions\""))
+        return FIT_TOLD;
+    if (!input_mentions(in, "transitions\"") && !input_mentions(in, "Transitions\""))
         return FIT_NO;
-    json *root = mentions(in, "ayoffs\"") || mentions(in, "AYOFFS\"")
+    json *root = input_mentions(in, "ayoffs\"") || input_mentions(in, "AYOFFS\"")
                      ? json_parse(in->source, in->start)
                      : NULL;
     const bool table = json_get(in->source, root, "payoffs") != NULL;
     mem_free(root);
-    return table ? FIT_NO : FIT_CERTAIN;
+    return table ? FIT_NO : FIT_TOLD;
 }
 
 const game_format MARKOV_JSON_FORMAT = {.what = "a Markov game",
                                         .layer = LAYER_LINE,
-                                        .allowed_by = BIT(INPUT_JSON) | BIT(INPUT_MARKOV),
-                                        .takes = BIT(OPTION_DISCOUNT),
+                                        .input = INPUT_MARKOV,
+                                        .borrows_word = true,
+                                        .allowed_by = BIT(INPUT_JSON),
+                                        .takes = BIT(OPTION_DISCOUNT) | BIT(OPTION_COSTS),
                                         .test = test_json,
                                         .read = read_json};

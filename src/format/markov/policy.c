@@ -1,6 +1,8 @@
 /* The file of the option "policy": a row for each state, with the columns state and a_PLAYER. */
 #include <string.h>
 
+#include "format/detect/dialect.h"
+#include "format/detect/header.h"
 #include "format/label_index.h"
 #include "format/markov/formats.h"
 #include "format/read.h"
@@ -14,11 +16,6 @@ typedef struct {
     size_t *lines; /* of each state's row, or 0 */
     uint32_t *policy;
 } policy_file;
-
-static bool any_header(const sheet *s, const sheet_row *row) {
-    (void)s;
-    return row->width > 1;
-}
 
 /* Headed a_NAME, or by the name alone. */
 static size_t column_of(const sheet *s, const char *name) {
@@ -117,13 +114,14 @@ static bool fill_unlisted(policy_file *f, uint32_t state) {
 
 static bool read_rows(policy_file *f) {
     sheet *s = &f->rows;
-    if (!markov_find_header(s, any_header))
+    if (sheet_column_headed(s, "state") == NO_COLUMN)
         return source_refuse(
             s->source, s->count ? s->rows->line : 0,
             "a policy needs a header with the columns state and a_PLAYER; add one");
     for (uint32_t state = 0; state < f->game->states; state++)
         label_number(&f->states, f->game->state_names[state], LABELS_SAME_TEXT);
-    bool ok = sheet_skip_title(s, s->body ? s->body - 1 : 0) && find_columns(f);
+    sheet_note_titles(s);
+    bool ok = find_columns(f);
     for (size_t r = s->body; r < s->count && ok; r++)
         ok = read_row(f, &s->rows[r]);
     for (uint32_t state = 0; state < f->game->states && ok; state++)
@@ -136,7 +134,7 @@ uint32_t *read_policy_source(source *s, const rtmx_game *game) {
                      .columns = mem_new(game->players, sizeof *f.columns),
                      .lines = mem_new(game->states, sizeof *f.lines),
                      .policy = mem_new(game_target_size(game), sizeof *f.policy)};
-    if (!source_afford(s) || !source_decode(s) || !sheet_split(&f.rows, s) || !read_rows(&f)) {
+    if (!source_afford(s) || !source_decode(s) || !sheet_open(&f.rows, s) || !read_rows(&f)) {
         mem_free(f.policy);
         f.policy = NULL;
     }

@@ -8,14 +8,13 @@
 #include "format/markov/formats.h"
 #include "format/markov/successors.h"
 
-enum { MOST_TITLE_ROWS = 100 };
-
 typedef struct {
     sheet *s;
     markov_draft d;
     size_t state, to_state;
-    size_t *actions, *payoffs, players;
-    size_t *chances, chance_count; /* the phi_ columns */
+    const size_t *actions, *payoffs;
+    const size_t *chances; /* the phi_ columns */
+    size_t players, chance_count;
     uint32_t *chance_states;
     const sheet_row *delta;
     size_t *first, *order; /* the rows by state, and where each state's start */
@@ -24,140 +23,6 @@ typedef struct {
 
 static spot spot_of(const sheet_row *row) {
     return (spot){row->line, NULL};
-}
-
-/* ---- The header ---- */
-
-const char *markov_suffix(const char *heading, const char *prefix) {
-    for (; *prefix; prefix++, heading++)
-        if (text_lower(*heading) != *prefix)
-            return NULL;
-    return *heading ? heading : NULL;
-}
-
-static bool has_cell(const sheet *s, const sheet_row *row, const char *words) {
-    for (size_t c = 0; c < row->width; c++)
-        if (text_choice(sheet_cell(s, row, c), words) >= 0)
-            return true;
-    return false;
-}
-
-static bool has_prefix(const sheet *s, const sheet_row *row, const char *prefix) {
-    for (size_t c = 0; c < row->width; c++)
-        if (markov_suffix(sheet_cell(s, row, c), prefix))
-            return true;
-    return false;
-}
-
-/* R leaves out the heading of the rows' numbers. */
-static bool lacks_corner(const sheet *s) {
-    const sheet_row *last = s->count > s->body ? &s->rows[s->count - 1] : NULL;
-    return last && last->width == s->header->width + 1 &&
-           sheet_whole_number(sheet_cell(s, last, 0)) + 1 >= s->count - s->body &&
-           sheet_whole_number(sheet_cell(s, last, 0)) <= s->count - s->body;
-}
-
-bool markov_find_header(sheet *s, bool (*fits)(const sheet *s, const sheet_row *row)) {
-    const sheet_row *remark = s->comment_count ? &s->comments[s->comment_count - 1] : NULL;
-    for (size_t r = 0; r < LESSER(s->count, MOST_TITLE_ROWS) && !s->header; r++)
-        if (has_cell(s, &s->rows[r], "state") && fits(s, &s->rows[r])) {
-            s->header = &s->rows[r];
-            s->body = r + 1;
-        }
-    if (!s->header && remark && s->count && has_cell(s, remark, "state") && fits(s, remark))
-        s->header = remark;
-    if (!s->header)
-        return false;
-    s->header_shift = lacks_corner(s);
-    sheet_find_columns(s);
-    return true;
-}
-
-/* Without transitions it could be a log, unless it has a discount. A player may be called state. */
-static bool heads_a_game(const sheet *s, const sheet_row *row) {
-    const sheet_row *below = row >= s->rows && row + 1 < s->rows + s->count ? row + 1 : s->rows;
-    return !has_cell(s, row, "state payoff") &&
-           (has_prefix(s, row, "a_") || has_prefix(s, row, "u_")) &&
-           (has_cell(s, row, "to_state") || has_prefix(s, row, "phi_") ||
-            has_cell(s, below, "delta"));
-}
-
-static size_t find_column(const sheet *s, const char *prefix, const char *suffix) {
-    size_t found = NO_COLUMN;
-    for (size_t k = s->used; k-- > 0;) {
-        const char *own = markov_suffix(sheet_heading(s, s->columns[k]), prefix);
-        if (own && strcmp(own, suffix) == 0)
-            return s->columns[k];
-        found = own && text_same(own, suffix) ? s->columns[k] : found;
-    }
-    return found;
-}
-
-static bool check_headings(const sheet *s) {
-    key_index seen = {0};
-    for (size_t k = 0; k < s->used && task_ok(s->source->t); k++) {
-        const char *heading = sheet_heading(s, s->columns[k]);
-        const char *earner = markov_suffix(heading, "u_");
-        const size_t known = seen.count;
-        if (*heading && index_add(&seen, heading, strlen(heading)) < known)
-            source_refuse(s->source, s->header->line, "two columns are headed '%.40s'; keep one",
-                          heading);
-        if (earner && find_column(s, "a_", earner) == NO_COLUMN)
-            source_refuse(s->source, s->header->line,
-                          "the column '%.40s' has no column 'a_%.40s' of actions; add one", heading,
-                          earner);
-    }
-    index_clear(&seen);
-    return task_ok(s->source->t);
-}
-
-static bool add_player(markov_table *tb, size_t column, const char *name) {
-    const size_t payoff = find_column(tb->s, "u_", name);
-    size_t count = tb->players;
-    *MEM_PUSH(tb->actions, count) = column;
-    *MEM_PUSH(tb->payoffs, tb->players) = payoff;
-    bool own = payoff != NO_COLUMN;
-    for (size_t i = 0; i + 1 < LESSER(tb->players, LIMIT_TABLE_PLAYERS); i++)
-        own = own && tb->payoffs[i] != payoff;
-    return own || source_refuse(tb->s->source, tb->s->header->line,
-                                "the column 'a_%.40s' has no column 'u_%.40s' of rewards; add one",
-                                name, name);
-}
-
-static bool read_header(markov_table *tb) {
-    const sheet *s = tb->s;
-    tb->state = sheet_column_headed(s, "state");
-    tb->to_state = sheet_column_headed(s, "to_state");
-    for (size_t k = 0; k < s->used && task_ok(s->source->t); k++) {
-        const char *heading = sheet_heading(s, s->columns[k]);
-        if (markov_suffix(heading, "a_"))
-            add_player(tb, s->columns[k], markov_suffix(heading, "a_"));
-        if (markov_suffix(heading, "phi_"))
-            *MEM_PUSH(tb->chances, tb->chance_count) = s->columns[k];
-    }
-    if ((tb->to_state == NO_COLUMN) == (tb->chance_count == 0))
-        source_refuse(
-            s->source, s->header->line,
-            "the transitions are in %s; give a column to_state, or a column phi_STATE for "
-            "each state",
-            tb->chance_count ? "two forms" : "no column");
-    return task_ok(s->source->t) && check_headings(s) && sheet_fits_header(s);
-}
-
-static void account_columns(markov_table *tb) {
-    size_t *used = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < tb->players; i++)
-        *MEM_PUSH(used, count) = tb->payoffs[i];
-    for (size_t k = 0; k < tb->chance_count; k++)
-        *MEM_PUSH(used, count) = tb->chances[k];
-    sheet_settle_decimals(tb->s, tb->s->body, used, count);
-    for (size_t i = 0; i < tb->players; i++)
-        *MEM_PUSH(used, count) = tb->actions[i];
-    *MEM_PUSH(used, count) = tb->state;
-    *MEM_PUSH(used, count) = tb->to_state;
-    sheet_account_rest(tb->s, used, count);
-    mem_free(used);
 }
 
 /* ---- States, and the discount ---- */
@@ -402,36 +267,26 @@ static void read_states(markov_table *tb) {
     }
 }
 
-static bool read_table(input *in, rtmx_game **game) {
-    markov_table tb = {.s = &in->rows};
-    sheet *s = tb.s;
-    if (!markov_find_header(s, heads_a_game))
-        return source_refuse(in->source, s->count ? s->rows->line : 0,
-                             "a Markov game needs a header with the columns state, a_PLAYER, "
-                             "u_PLAYER, and to_state or phi_STATE; add one");
+bool read_markov_table(input *in, rtmx_game **game) {
+    const reading *r = in->chosen;
+    sheet *s = r->s;
+    const column_list *next = &r->columns[ROLE_TRANSITION];
+    const bool listed = !markov_suffix(sheet_heading(s, next->items[0]), "phi_");
+    markov_table tb = {.s = s,
+                       .state = reading_column(r, ROLE_STATE),
+                       .to_state = listed ? next->items[0] : NO_COLUMN,
+                       .actions = r->columns[ROLE_ACTION].items,
+                       .payoffs = r->columns[ROLE_PAYOFF].items,
+                       .players = r->columns[ROLE_ACTION].count,
+                       .chances = next->items,
+                       .chance_count = listed ? 0 : next->count};
     source_account(in->source, "a table of a Markov game");
-    if (sheet_skip_title(s, s->body ? s->body - 1 : 0) && read_header(&tb)) {
-        account_columns(&tb);
-        if (draft_begin(&tb.d, in->source, tb.players, spot_of(s->header)) && sort_rows(&tb) &&
-            match_chance_columns(&tb) && read_discount(&tb))
-            read_states(&tb);
-        draft_end(&tb.d, game);
-    }
-    void *const arrays[] = {tb.actions, tb.payoffs, tb.chances, tb.chance_states,
-                            tb.first,   tb.order,   tb.places};
+    if (draft_begin(&tb.d, in->source, tb.players, spot_of(s->header)) && sheet_fits_header(s) &&
+        sort_rows(&tb) && match_chance_columns(&tb) && read_discount(&tb))
+        read_states(&tb);
+    draft_end(&tb.d, game);
+    void *const arrays[] = {tb.chance_states, tb.first, tb.order, tb.places};
     for (size_t k = 0; k < LENGTH(arrays); k++)
         mem_free(arrays[k]);
     return task_ok(in->source->t);
 }
-
-static fit test_table(input *in) {
-    return markov_find_header(&in->rows, heads_a_game) ? FIT_CERTAIN : FIT_NO;
-}
-
-const game_format MARKOV_TABLE_FORMAT = {.what = "a Markov game",
-                                         .layer = LAYER_SHEET,
-                                         .input = INPUT_MARKOV,
-                                         .allowed_by = BIT(INPUT_CSV),
-                                         .takes = SHEET_OPTIONS | BIT(OPTION_DISCOUNT),
-                                         .test = test_table,
-                                         .read = read_table};

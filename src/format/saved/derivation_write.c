@@ -131,7 +131,7 @@ void derivation_write_options(FILE *out, const derivation *d) {
     mem_free(margin);
     write_option(out, OPTION_VARY, asked->given[OPTION_VARY]);
     for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
-        if (asked->given[id])
+        if (asked->given[id] && !(asked->pinned & BIT(id)))
             write_option(out, id, asked->given[id]);
     fputc('}', out);
 }
@@ -159,7 +159,7 @@ void derivation_write_json(FILE *out, const derivation *d) {
         }
         fputc(']', out);
     }
-    write_json_reading(out, d->game->reading);
+    write_json_reading(out, d->game);
     derivation_write_options(out, d);
     write_certificate(out, d);
     fputs("}\n", out);

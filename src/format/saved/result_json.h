@@ -38,8 +38,10 @@ void result_write_values(FILE *out, const rtmx_result *result, uint32_t places);
 /* A comma, and the key "options": the question, and those with which the game was read. */
 void result_write_options(const task *t, FILE *out, const problem *q);
 
-/* Sets each option for reading the game that the result records, unless it is already set. */
-bool result_recall_options(source *s, rtmx_options *options, const json *root, bool generated);
+/* Sets the options for reading the game that the result records, unless the user has given any.
+ * `pins` receives those of its "read_with" in that case, and is to be cleared. */
+bool result_recall_options(source *s, rtmx_options *options, argument_list *pins, const json *root,
+                           bool generated);
 
 /* A file that is not a result is bad input. One that makes no sense for the game is rejected. */
 bool result_read_json(source *s, rtmx_result **result, const rtmx_game *game, const json *root);

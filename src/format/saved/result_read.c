@@ -81,7 +81,33 @@ bool result_recall(source *s, rtmx_options *options, const json *recorded, optio
     return task_ok(s->t);
 }
 
-bool result_recall_options(source *s, rtmx_options *options, const json *root, bool generated) {
+/* Only these say how a file was read. The others come from "options", which a verdict shows. */
+#define PINS                                                                                       \
+    (BIT(OPTION_INPUT) | BIT(OPTION_SEPARATOR) | BIT(OPTION_DECIMAL) | BIT(OPTION_COMMENTS) |      \
+     BIT(OPTION_HEADER) | BIT(OPTION_ACTIONS) | BIT(OPTION_PAYOFFS) | BIT(OPTION_EPISODE) |        \
+     BIT(OPTION_PLAYER) | BIT(OPTION_EDGES) | BIT(OPTION_PLAYER_AXIS) | BIT(OPTION_CASE) |         \
+     BIT(OPTION_COUNT) | BIT(OPTION_TALLY) | BIT(OPTION_REPEATS) | BIT(OPTION_DIRECTED) |          \
+     BIT(OPTION_UNDIRECTED))
+
+/* An option that this release does not know ends the list, since it may have a value. */
+static void recall_pins(argument_list *pins, const json *words) {
+    for (const json *word = words + 1; word < json_next(words) && word->type == JSON_STRING;
+         word++) {
+        option_id id = OPTION_GAME;
+        while (id < GAME_OPTIONS && !result_is_name(word, option_flag(id)))
+            id++;
+        if (id == GAME_OPTIONS ||
+            (!option_is_flag(id) && (++word == json_next(words) || word->type != JSON_STRING)))
+            return;
+        char *value = json_text(word);
+        if (PINS & BIT(id))
+            arguments_put(pins, id, option_is_flag(id) ? "yes" : value);
+        mem_free(value);
+    }
+}
+
+bool result_recall_options(source *s, rtmx_options *options, argument_list *pins, const json *root,
+                           bool generated) {
     if (!check_schema(s, root))
         return false;
     const json *recorded = json_get(s, root, "options");
@@ -91,8 +117,10 @@ bool result_recall_options(source *s, rtmx_options *options, const json *root, b
                       json_is_absent(json_get(s, recorded, "cooperator"))))
         return task_ok(s->t);
     for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
-        if (options->given[id])
+        if (options->given[id] && id != OPTION_GUESS)
             return task_ok(s->t);
+    if (!generated && json_is(json_get(s, root, "read_with"), JSON_ARRAY))
+        recall_pins(pins, json_get(s, root, "read_with"));
     for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
         result_recall(s, options, recorded, id);
     return task_ok(s->t);

@@ -226,7 +226,7 @@ void result_write_options(const task *t, FILE *out, const problem *q) {
     if (t->options->digits)
         fprintf(out, ", \"digits\": %u", t->options->digits);
     for (option_id id = OPTION_GAME; q->game->origin && id < GAME_OPTIONS; id++)
-        if (q->game->origin->given[id]) {
+        if (q->game->origin->given[id] && !(q->game->origin->pinned & BIT(id))) {
             fprintf(out, ", \"%s\": ", option_name(id));
             write_json_string(out, q->game->origin->given[id]);
         }
@@ -373,7 +373,7 @@ void result_write_json(task *t, FILE *out, const rtmx_result *result, const char
     write_outcomes(out, result, places);
     if (q->game->states)
         write_dynamics(out, result, places);
-    write_json_reading(out, q->game->reading);
+    write_json_reading(out, q->game);
     result_write_options(t, out, q);
     write_certificate(out, result);
     write_range(t, out, result);

@@ -99,20 +99,6 @@ bool sheet_looks_payoff(const sheet *s, const char *cell) {
            (sheet_has_parameter(s, cell) && looks_like_expression(cell));
 }
 
-bool sheet_first_row_is_clear(const sheet *s) {
-    bool headings = s->count > 0 && !s->source->t->options->given[OPTION_HEADER];
-    bool parameters_too = false;
-    for (size_t c = 0; headings && c < s->rows->width; c++) {
-        const char *cell = sheet_cell(s, s->rows, c);
-        headings = text_choice(cell, "c|d|k|cooperate|defect|others|cooperators") >= 0;
-        parameters_too |= c + 1 == s->rows->width && sheet_has_parameter(s, cell);
-    }
-    return !headings || !parameters_too ||
-           source_refuse(s->source, s->rows->line,
-                         "these words could be headings or parameters; add --header yes or "
-                         "--header no");
-}
-
 bool sheet_is_absent(const char *cell) {
     return !text_is_digit(*cell) &&
            text_choice(cell, "|nan|na|n/a|#n/a|<na>|null|none|-|\xE2\x80\x93|\xE2\x80\x94") >= 0;
@@ -174,14 +160,6 @@ char sheet_decimal_of(const char *cell) {
     return mark;
 }
 
-void sheet_settle_decimals(sheet *s, size_t first, const size_t *columns, size_t count) {
-    const decimal_choice asked = s->source->t->options->decimal;
-    s->decimal = (char)(asked == DECIMAL_POINT ? '.' : asked == DECIMAL_COMMA ? ',' : 0);
-    for (size_t r = first; r < s->count && !s->decimal; r++)
-        for (size_t k = 0; k < count && !s->decimal; k++)
-            s->decimal = sheet_decimal_of(sheet_cell(s, &s->rows[r], columns[k]));
-}
-
 /* The text as number_parse takes it, or NULL after an error that is not yet located. */
 static const char *normalise(sheet *s, const char *text) {
     task *t = s->source->t;
@@ -192,11 +170,9 @@ static const char *normalise(sheet *s, const char *text) {
     const bool either = has_mark(text) && reads_with(text, '.') && reads_with(text, ',');
     /* Other cells can show that a mark is decimal, but not that it is never used so. */
     if (either && !settled && s->decimal != (comma ? ',' : '.')) {
-        task_refuse(
-            t,
-            "in '%.40s' the %s could mark decimals or thousands; say which mark is decimal, "
-            "with --decimal point or --decimal comma",
-            text, comma ? "comma" : "point");
+        task_refuse(t, "in '%.40s' the %s could mark decimals or thousands", text,
+                    comma ? "comma" : "point");
+        source_offer_either(s->source, OPTION_DECIMAL, "point", "comma");
         return NULL;
     }
     if (rewrite(&s->scratch, text, (char)(s->decimal ? s->decimal : '.')) &&

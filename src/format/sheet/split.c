@@ -2,11 +2,12 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "format/sheet/dialect.h"
-#include "format/widths.h"
+#include "format/sheet/sheet.h"
 
 /* The text is read a word at a time, so this many NULs follow it. */
 enum { PADDING = sizeof(uint64_t) };
+
+enum { LONGEST_BRACKET = 4096 };
 
 typedef struct {
     sheet *s;
@@ -14,12 +15,51 @@ typedef struct {
     size_t line;
 } splitter;
 
+static inline bool is_blank(char c) {
+    return c != '\n' && text_is_space(c);
+}
+
+static inline bool is_opening(char c) {
+    return c == '(' || c == '{' || c == '[';
+}
+
+size_t sheet_comment_mark(const char *line) {
+    size_t at = 0;
+    while (is_blank(line[at]))
+        at++;
+    if (line[at] == '#' || line[at] == '%')
+        return at + 1;
+    return line[at] == '/' && line[at + 1] == '/' ? at + 2 : 0;
+}
+
+const char *sheet_skip_bracket(const char *at) {
+    if (!is_opening(*at))
+        return at;
+    size_t depth = 0;
+    for (const char *p = at; *p && *p != '\n' && p - at < LONGEST_BRACKET; p++) {
+        depth += is_opening(*p);
+        if ((*p == ')' || *p == '}' || *p == ']') && --depth == 0)
+            return p + 1;
+    }
+    return at;
+}
+
+bool sheet_is_rule(const char *line) {
+    const size_t length = strspn(line, "-=+|: \t");
+    if (line[length] && line[length] != '\n')
+        return false;
+    for (size_t k = 0; k + 2 < length; k++)
+        if (strchr("-=:|", line[k]) && strchr("-=", line[k + 1]) && strchr("-=:|", line[k + 2]))
+            return true;
+    return false;
+}
+
 static bool ends_cell(char c, char separator) {
-    return !c || c == '\n' || c == separator || (separator == ' ' && sheet_is_blank(c));
+    return !c || c == '\n' || c == separator || (separator == ' ' && is_blank(c));
 }
 
 static void skip_padding(splitter *p) {
-    while (sheet_is_blank(*p->at) && (*p->at != p->s->separator || *p->at == ' '))
+    while (is_blank(*p->at) && (*p->at != p->s->separator || *p->at == ' '))
         p->at++;
 }
 
@@ -77,7 +117,7 @@ static inline bool take_bare_cells(splitter *p) {
     char *at = p->at;
     char ending = separator;
     while (ending == separator && separator != '|' && *at != '"' && *at != '#' &&
-           !sheet_is_opening(*at)) {
+           !is_opening(*at)) {
         char *end = skip_solid(at, separator);
         if (end == at || (*end != separator && *end != '\n'))
             break;
@@ -126,7 +166,10 @@ static int take_cell(splitter *p, bool quoting) {
 
 static bool take_row(splitter *p, sheet_row *row, bool quoting) {
     sheet *s = p->s;
-    *row = (sheet_row){.first = s->cell_count, .line = p->line, .indented = *p->at == ' '};
+    *row = (sheet_row){.first = s->cell_count,
+                       .line = p->line,
+                       .indented = *p->at == ' ',
+                       .quoted = *p->at == '"'};
     skip_padding(p);
     p->at += s->separator == '|' && *p->at == '|';
     for (int ending = ' '; ending && ending != '\n' && !take_bare_cells(p);) {
@@ -167,34 +210,6 @@ static bool take_marked_row(splitter *p, marked_row *marked, size_t mark) {
     return ok;
 }
 
-/* Excel's "sep=;", which may be quoted. */
-static char take_declaration(splitter *p) {
-    const char *at = p->at + strspn(p->at, " \n\"");
-    for (size_t k = 0; k < 4; k++)
-        if ((at[k] | (k < 3 ? 32 : 0)) != "sep="[k])
-            return '\0';
-    if (!at[4] || at[4] == '\n' || at[4] == '"')
-        return '\0';
-    for (const char *end = at + strcspn(at, "\n"); p->at < end; p->at++)
-        p->line += *p->at == '\n';
-    return at[4];
-}
-
-static char choose_separator(splitter *p) {
-    static const char marks[] = {[SEPARATOR_COMMA] = ',',
-                                 [SEPARATOR_SEMICOLON] = ';',
-                                 [SEPARATOR_TAB] = '\t',
-                                 [SEPARATOR_SPACE] = ' '};
-    const char declared = take_declaration(p);
-    const separator_choice asked = p->s->source->t->options->separator;
-    if (asked != SEPARATOR_NONE)
-        return marks[asked];
-    if (declared)
-        return declared;
-    p->s->bracketed = sheet_unbracket(p->at);
-    return (char)(p->s->bracketed ? ' ' : sheet_guess_separator(p->at));
-}
-
 static bool is_border(const splitter *p) {
     return (p->s->separator == '|' || p->s->separator == ' ') && !text_is_digit(*p->at) &&
            sheet_is_rule(p->at);
@@ -203,7 +218,7 @@ static bool is_border(const splitter *p) {
 static bool starts_matrix(const char *at) {
     while (*at == ' ')
         at++;
-    return *at == NEW_MATRIX;
+    return *at == SHEET_GAP;
 }
 
 static bool take_rows(splitter *p, marked_row **marked, size_t *marked_count) {
@@ -249,60 +264,23 @@ static void make_room(sheet *s) {
     s->cells = mem_reserve(NULL, LESSER(lines + parted, size / 2), sizeof *s->cells);
 }
 
-static char *padded_text(const source *from) {
+sheet sheet_of(source *from) {
     char *text = mem_reserve(NULL, from->size + PADDING, 1);
     memset(text + from->size, 0, PADDING);
-    return memcpy(text, from->data, from->size);
+    return (sheet){.source = from, .text = memcpy(text, from->data, from->size)};
 }
 
-static bool split_rows(splitter *p) {
-    sheet *s = p->s;
+bool sheet_split(sheet *s, marked_row **marked, size_t *count) {
     make_room(s);
-    marked_row *marked = NULL;
-    size_t marked_count = 0;
-    const bool ok =
-        take_rows(p, &marked, &marked_count) && sheet_settle_comments(s, marked, marked_count);
-    mem_free(marked);
-    return ok &&
-           (s->count > 0 || source_refuse(s->source, 1,
-                                          "the file has no data, only comments or empty rows; "
-                                          "check that it was exported whole"));
-}
-
-bool sheet_split_csv(sheet *s, source *from) {
-    *s = (sheet){.source = from, .separator = ',', .text = padded_text(from)};
-    return split_rows(&(splitter){s, s->text, 1});
-}
-
-bool sheet_split(sheet *s, source *from) {
-    *s = (sheet){.source = from, .text = padded_text(from)};
-    sheet_unbox(s->text);
-    widths_tighten(s->text);
-    splitter p = {s, s->text, 1};
-    s->separator = choose_separator(&p);
-    if (!split_rows(&p) || !sheet_is_whole(s))
-        return false;
-    sheet_join_headers(s);
-    sheet_tidy_frame(s);
-    return sheet_keep_subjects(s);
-}
-
-void sheet_rewind(sheet *s) {
-    mem_free(s->columns);
-    s->columns = NULL;
-    s->header = NULL;
-    s->header_shift = s->body = s->used = 0;
-    s->indexed = false;
-    s->decimal = '\0';
+    return take_rows(&(splitter){s, s->text, 1}, marked, count);
 }
 
 void sheet_clear(sheet *s) {
-    mem_free(s->text);
-    mem_free(s->joined.data);
-    mem_free(s->cells);
-    mem_free(s->rows);
-    mem_free(s->comments);
-    mem_free(s->columns);
-    mem_free(s->scratch.data);
+    void *const own[] = {s->columns, s->profiles, s->scratch.data};
+    void *const lent[] = {s->text, s->joined.data, s->cells, s->rows, s->comments};
+    for (size_t k = 0; k < LENGTH(own); k++)
+        mem_free(own[k]);
+    for (size_t k = 0; k < LENGTH(lent) && !s->borrowed; k++)
+        mem_free(lent[k]);
     *s = (sheet){0};
 }

@@ -41,5 +41,5 @@ bool table_end(source *s, rtmx_game **game) {
     if (!widths_attach(s, *game))
         return false;
     return (*game)->kind != &TABLE_KIND ||
-           (snap_cells(s, table_cells(*game)) && table_finish(s->t, *game));
+           (snap_payoffs(s, table_cells(*game)) && table_finish(s->t, *game));
 }

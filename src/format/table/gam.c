@@ -82,6 +82,6 @@ const game_format GAM_FORMAT = {.what = "a .gam file",
                                 .layer = LAYER_LINE,
                                 .input = INPUT_GAM,
                                 .extensions = "gam",
-                                .takes = BIT(OPTION_SYMMETRIC),
+                                .takes = TABLE_OPTIONS,
                                 .test = test_gam,
                                 .read = read_gam};

@@ -147,6 +147,6 @@ static bool read_gamut(input *in, rtmx_game **game) {
 const game_format GAMUT_FORMAT = {.what = "a GAMUT file",
                                   .layer = LAYER_LINE,
                                   .input = INPUT_GAMUT,
-                                  .takes = BIT(OPTION_SYMMETRIC),
+                                  .takes = TABLE_OPTIONS,
                                   .test = test_gamut,
                                   .read = read_gamut};

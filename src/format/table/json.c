@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/detect/dialect.h"
+#include "format/detect/propose.h"
 #include "format/graph/graph.h"
 #include "format/input/json.h"
 #include "format/table/tables.h"
@@ -129,8 +131,10 @@ static player_axis usual_axis(source *s, const nested *list, bool as_written, bo
     if (printed || (list->rank == 3 && list->shape[1] == 2 && is_symmetric_along(list, 0) &&
                     !is_symmetric_along(list, 2)))
         return AXIS_ASK;
-    source_note(s, "read as payoffs[a1][a2]...[player]; if the players come first, add "
-                   "--player-axis first");
+    source_assume(
+        s, source_line(s, list->root->text),
+        "the list is taken for payoffs[a1][a2]...[player], though the players could come first");
+    source_offer_either(s, OPTION_PLAYER_AXIS, "last", "first");
     return AXIS_LAST;
 }
 
@@ -192,7 +196,10 @@ static bool is_adjacency(const input *in) {
     if (input_options(in)->symmetric || input_options(in)->given[OPTION_INPUT])
         return false;
     sheet rows;
-    const bool shown = sheet_split(&rows, in->source) && adjacency_fit(&rows) == FIT_SHOWN;
+    reading r = {.s = &rows};
+    const bool shown = sheet_open(&rows, in->source) && propose_adjacency(&r, &rows) == FIT_SHOWN;
+    in->source->t->error = (rtmx_error){0};
+    reading_clear(&r);
     sheet_clear(&rows);
     return shown;
 }
@@ -218,6 +225,6 @@ const game_format JSON_FORMAT = {.what = "a JSON file",
                                  .layer = LAYER_LINE,
                                  .input = INPUT_JSON,
                                  .extensions = "json",
-                                 .takes = BIT(OPTION_SYMMETRIC) | BIT(OPTION_PLAYER_AXIS),
+                                 .takes = TABLE_OPTIONS | BIT(OPTION_PLAYER_AXIS),
                                  .test = test_json,
                                  .read = read_json};

@@ -3,6 +3,7 @@
 
 #include "base/index.h"
 #include "base/memory.h"
+#include "format/detect/propose.h"
 #include "format/table/plays.h"
 
 enum { MOST_COMPARED = 64 };
@@ -86,9 +87,32 @@ bool labels_ignore_case(const labels *l, const plays *p, bool complete) {
         return false;
     return !complete || options->given[OPTION_CASE] ||
            source_refuse(p->s->source, plays_row(p, 0, 0)->line,
-                         "'%.30s' and '%.30s' could be one action or two; add --case ignore for "
-                         "one, or --case keep for two",
-                         twins[0], twins[1]);
+                         "'%.30s' and '%.30s' could be one action or two", twins[0], twins[1]) ||
+           source_offer_either(p->s->source, OPTION_CASE, "ignore", "keep");
+}
+
+/* A bare table may give a player one action on purpose. */
+bool labels_give_choices(const labels *l, const plays *p, bool repeats) {
+    source *s = p->s->source;
+    size_t i = 0;
+    while (i < l->lists && l->counts[i] > 1)
+        i++;
+    bool log = repeats || p->rows;
+    for (size_t k = 0; i < l->lists && p->r && k < p->s->used; k++)
+        log |= column_kind(p->s, p->s->columns[k]) == HEADING_CLOCK;
+    if (i == l->lists || (!log && (!p->r || owners_are_as_written(p->s))))
+        return true;
+    char *who = l->lists > 1 ? text_format("player %zu", i + 1) : mem_string("everyone");
+    if (log)
+        source_refuse(s, plays_row(p, 0, i)->line,
+                      "%s takes only the action '%.30s', so the log does not show what any other "
+                      "would bring; add episodes in which another is taken",
+                      who, l->names[i][0]);
+    else
+        source_assume(s, plays_row(p, 0, i)->line, "%s is taken to have no action but '%.30s'", who,
+                      l->names[i][0]);
+    mem_free(who);
+    return !log && source_offer(s, OPTION_ACTIONS, s->found.pins.value[OPTION_ACTIONS]);
 }
 
 /* Names such as "low 1" and "low 2" differ on purpose. */
@@ -96,7 +120,18 @@ static bool looks_misspelt(const char *a, const char *b) {
     return !strpbrk(a, "0123456789") && text_near(a, b);
 }
 
-char *labels_suspicion(const labels *l) {
+/* Whether no later episode has any of the first one's actions. */
+static bool first_stands_alone(const labels *l, const plays *p) {
+    for (size_t k = p->players; k < p->episodes * p->players; k++)
+        if (l->chosen[k] == l->chosen[k % p->players])
+            return false;
+    return p->episodes > 4;
+}
+
+char *labels_suspicion(const labels *l, const plays *p) {
+    if (first_stands_alone(l, p))
+        return text_format("; only line %zu has the action '%.30s', so it may be a second header",
+                           plays_row(p, 0, 0)->line, l->names[0][0]);
     for (size_t k = 0; k < l->lists; k++)
         for (size_t a = 0; a < LESSER(l->counts[k], MOST_COMPARED); a++)
             for (size_t b = 0; b < a; b++)

@@ -1,17 +1,25 @@
 /* A log with a row for each player in each episode, as oTree and z-Tree write it. */
-#include <string.h>
+#include <math.h>
 
 #include "base/index.h"
 #include "base/memory.h"
-#include "format/table/log_columns.h"
+#include "format/detect/propose.h"
 #include "format/table/plays.h"
 #include "format/table/tables.h"
+
+typedef struct {
+    sheet *s;
+    const reading *r;
+    column_list episode;
+    size_t seat, action, payoff; /* the first may be NO_COLUMN */
+} log_columns;
 
 typedef struct {
     const log_columns *c;
     key_index episodes, seats;
     uint32_t *episode_of, *seat_of; /* for each row */
     size_t *size;                   /* of each episode, or 0 if nobody has acted in it */
+    size_t *listed;                 /* its rows, in any case */
     char **seat_names;
     size_t *rows; /* [episode][player] */
     size_t played, players;
@@ -60,11 +68,13 @@ static void measure_episodes(grouping *g) {
     const sheet *s = g->c->s;
     bool *acted = mem_new(g->episodes.count, sizeof *acted);
     g->size = mem_new(g->episodes.count, sizeof *g->size);
-    for (size_t r = s->body; r < s->count; r++)
+    g->listed = mem_new(g->episodes.count, sizeof *g->listed);
+    for (size_t r = s->body; r < s->count; r++) {
         acted[g->episode_of[r]] |= *sheet_cell(s, &s->rows[r], g->c->action) != '\0';
-    for (size_t r = s->body; r < s->count; r++)
-        g->size[g->episode_of[r]] += acted[g->episode_of[r]];
+        g->listed[g->episode_of[r]]++;
+    }
     for (size_t e = 0; e < g->episodes.count; e++) {
+        g->size[e] = acted[e] ? g->listed[e] : 0;
         g->played += acted[e];
         g->players = g->players ? g->players : g->size[e];
     }
@@ -75,6 +85,11 @@ static bool have_one_size(const grouping *g) {
     const sheet *s = g->c->s;
     for (size_t r = s->body; r < s->count; r++) {
         const size_t size = g->size[g->episode_of[r]];
+        if (!size && g->played && g->listed[g->episode_of[r]] != g->players &&
+            fabs(sheet_rough_number(sheet_cell(s, &s->rows[r], g->c->payoff))) > 0)
+            return source_refuse(s->source, s->rows[r].line,
+                                 "this row has a payoff, but no action and no whole group; remove "
+                                 "it if it is a total, or else complete its episode");
         if (size && size != g->players)
             return source_refuse(
                 s->source, s->rows[r].line,
@@ -175,7 +190,7 @@ static bool are_single_plays(const grouping *g) {
     for (size_t k = 0; k < s->used && g->players > 2; k++) {
         const size_t column = s->columns[k];
         if (column != g->c->seat && column != g->c->action && column != g->c->payoff &&
-            log_could_name_play(s, column) && differs_within_episodes(g, column))
+            column_could_name_play(s, column) && differs_within_episodes(g, column))
             return source_refuse(
                 s->source, s->header->line,
                 "'%.40s' differs within an episode, which would join several plays "
@@ -184,34 +199,6 @@ static bool are_single_plays(const grouping *g) {
                 sheet_heading(s, column), g->players);
     }
     return true;
-}
-
-static void account_treatments(const sheet *s) {
-    for (size_t k = 0; k < s->used; k++) {
-        const char *heading = sheet_heading(s, s->columns[k]);
-        if (heading_has(heading, "treatment|condition|mpcr") &&
-            !sheet_column_is_constant(s, s->columns[k]))
-            source_account(s->source, "all values of %.30s are averaged into one game", heading);
-    }
-}
-
-static void account(const grouping *g) {
-    const log_columns *c = g->c;
-    size_t count = c->episode.count;
-    size_t *used = mem_copy(c->episode.items, count, sizeof *used);
-    *MEM_PUSH(used, count) = c->action;
-    *MEM_PUSH(used, count) = c->payoff;
-    *MEM_PUSH(used, count) = c->seat;
-    sheet_account(c->s, "episode", c->episode.items, c->episode.count);
-    sheet_account(c->s, "player", &c->seat, c->seat != NO_COLUMN);
-    sheet_account(c->s, "action", &c->action, 1);
-    sheet_account(c->s, "payoff", &c->payoff, 1);
-    sheet_account_rest(c->s, used, count);
-    account_treatments(c->s);
-    if (g->played < g->episodes.count)
-        source_account(c->s->source, "%zu episode%s without any action left out",
-                       g->episodes.count - g->played, text_plural(g->episodes.count - g->played));
-    mem_free(used);
 }
 
 static bool build(grouping *g, rtmx_game **game) {
@@ -227,6 +214,7 @@ static bool build(grouping *g, rtmx_game **game) {
         return false;
     char **names = s->t->options->symmetric ? NULL : take_seats(g);
     const plays all = {.s = c->s,
+                       .r = c->r,
                        .episodes = g->played,
                        .players = g->players,
                        .paid = g->players,
@@ -237,39 +225,32 @@ static bool build(grouping *g, rtmx_game **game) {
                        .seat_names = g->seat_names,
                        .seats = g->seats.count};
     source_account(s, "%s log of %zu episode%s, with a row for each player",
-                   c->otree ? "an oTree" : "a", g->played, text_plural(g->played));
-    if (!task_ok(s->t) || !plays_game(&all, names, game))
-        return false;
-    account(g);
-    return true;
+                   sheet_column_headed(c->s, "group.id_in_subsession") != NO_COLUMN ? "an oTree"
+                                                                                    : "a",
+                   g->played, text_plural(g->played));
+    if (g->played < g->episodes.count)
+        source_account(s, "%zu episode%s without any action left out",
+                       g->episodes.count - g->played, text_plural(g->episodes.count - g->played));
+    return task_ok(s->t) && plays_game(&all, names, game);
 }
 
-static bool read_log(input *in, rtmx_game **game) {
-    log_columns c;
-    if (log_find_columns(&c, in) && log_has_columns(&c) && sheet_fits_header(c.s)) {
-        grouping g = {.c = &c,
-                      .episode_of = mem_new(c.s->count, sizeof *g.episode_of),
-                      .seat_of = mem_new(c.s->count, sizeof *g.seat_of)};
-        build(&g, game);
-        mem_free_strings(g.seat_names, g.seats.count);
-        index_clear(&g.episodes);
-        index_clear(&g.seats);
-        mem_free(g.episode_of);
-        mem_free(g.seat_of);
-        mem_free(g.size);
-        mem_free(g.rows);
-    }
-    mem_free(c.episode.items);
-    return task_ok(in->source->t);
+bool read_log(input *in, rtmx_game **game) {
+    const reading *r = in->chosen;
+    const log_columns c = {r->s,
+                           r,
+                           r->columns[ROLE_EPISODE],
+                           reading_column(r, ROLE_SEAT),
+                           reading_column(r, ROLE_ACTION),
+                           reading_column(r, ROLE_PAYOFF)};
+    grouping g = {.c = &c,
+                  .episode_of = mem_new(c.s->count, sizeof *g.episode_of),
+                  .seat_of = mem_new(c.s->count, sizeof *g.seat_of)};
+    const bool ok = sheet_fits_header(c.s) && build(&g, game);
+    mem_free_strings(g.seat_names, g.seats.count);
+    index_clear(&g.episodes);
+    index_clear(&g.seats);
+    void *const arrays[] = {g.episode_of, g.seat_of, g.size, g.listed, g.rows};
+    for (size_t k = 0; k < LENGTH(arrays); k++)
+        mem_free(arrays[k]);
+    return ok;
 }
-
-const game_format LOG_FORMAT = {.what = "a log with a row for each player",
-                                .layer = LAYER_SHEET,
-                                .input = INPUT_NONE,
-                                .allowed_by = BIT(INPUT_CSV),
-                                .takes = SHEET_OPTIONS | BIT(OPTION_CASE) | BIT(OPTION_EPISODE) |
-                                         BIT(OPTION_PLAYER) | BIT(OPTION_ACTIONS) |
-                                         BIT(OPTION_PAYOFFS) | BIT(OPTION_SYMMETRIC),
-                                .picks = BIT(OPTION_EPISODE) | BIT(OPTION_PLAYER),
-                                .test = log_test,
-                                .read = read_log};

@@ -226,7 +226,7 @@ const game_format NFG_FORMAT = {.what = "an .nfg file",
                                 .layer = LAYER_LINE,
                                 .input = INPUT_NFG,
                                 .extensions = "nfg",
-                                .takes = BIT(OPTION_SYMMETRIC),
+                                .takes = TABLE_OPTIONS,
                                 .test = test_nfg,
                                 .read = read_nfg};
 

@@ -250,7 +250,6 @@ static bool read_array(source *s, rtmx_game **game) {
 static fit test_npy(input *in) {
     if (!npy_is_marked(in->source))
         return FIT_NO;
-    input_suggest(in, OPTION_SYMMETRIC, "yes");
     return npy_adjacency_fit(in->source) == FIT_NO ? FIT_SHOWN : FIT_POSSIBLE;
 }
 
@@ -263,6 +262,6 @@ const game_format NPY_FORMAT = {.what = "an .npy file",
                                 .layer = LAYER_BYTES,
                                 .input = INPUT_NPY,
                                 .extensions = "npy",
-                                .takes = BIT(OPTION_SYMMETRIC) | BIT(OPTION_PLAYER_AXIS),
+                                .takes = TABLE_OPTIONS | BIT(OPTION_PLAYER_AXIS),
                                 .test = test_npy,
                                 .read = read_npy};

@@ -6,11 +6,10 @@
 
 #include "base/memory.h"
 #include "format/table/pool.h"
-#include "format/table/summary.h"
 #include "format/table/tables.h"
 #include "format/widths.h"
 
-enum { SHOWN_COUNTS = 16, LEAST_TOTALLED = 6, MOST_TOTALLED = 2000 };
+enum { SHOWN_COUNTS = 16 };
 
 static size_t last_line(const plays *p) {
     return p->s->rows[p->s->count - 1].line;
@@ -18,6 +17,10 @@ static size_t last_line(const plays *p) {
 
 static bool read_sample(const plays *p, mpq_t payoff, size_t e, size_t i) {
     const char *cell = plays_payoff(p, e, i);
+    if (p->s->source->t->options->tally == TALLY_SUMS)
+        return source_refuse(
+            p->s->source, plays_row(p, e, i)->line,
+            "with --tally sums no profile may be repeated; add up the rows of each");
     if (widths_sign(cell))
         return source_refuse(p->s->source, plays_row(p, e, i)->line,
                              "'%.40s' has a half-width, but profiles are repeated here, and a log "
@@ -39,6 +42,19 @@ static size_t place_of(const plays *p, const labels *actions, const rtmx_game *g
     return (game ? table_index(game, actions->chosen + e * p->players) : e) * p->paid;
 }
 
+static bool divide_sums(const plays *p, cells *payoffs, size_t first, const sheet_row *row) {
+    const size_t count = summary_count(p->s, row, reading_column(p->r, ROLE_TALLY));
+    mpq_t value;
+    mpq_init(value);
+    for (size_t i = first; count && i < first + p->paid; i++) {
+        cells_get(value, payoffs, i);
+        number_scale(value, value, 1, count);
+        cells_set(payoffs, i, value);
+    }
+    mpq_clear(value);
+    return count > 0;
+}
+
 /* For episodes of which no two have one profile. They may give their own half-widths or spreads. */
 static bool read_as_given(const plays *p, cells *payoffs, const labels *actions,
                           const rtmx_game *game) {
@@ -49,48 +65,16 @@ static bool read_as_given(const plays *p, cells *payoffs, const labels *actions,
             if (!sheet_put_payoff(p->s, payoffs, first + j, plays_payoff(p, e, j),
                                   plays_row(p, e, j), plays_payoff_column(p, j)))
                 return false;
+        if (t->options->tally == TALLY_SUMS && !divide_sums(p, payoffs, first, plays_row(p, e, 0)))
+            return false;
     }
-    if (!p->rows && p->s->used == p->players + p->paid)
-        return true;
-    summary m;
-    summary_begin(&m, p->s, p->payoff, p->rows ? 1 : p->paid, payoffs->count, NULL);
-    for (size_t e = 0; m.of && e < p->episodes; e++)
+    summary m = summary_begin(p->r, payoffs->count);
+    for (size_t e = 0; m.r && e < p->episodes; e++)
         for (size_t j = 0; j < p->paid && task_ok(t); j++)
-            summary_put(&m, place_of(p, actions, game, e) + j, plays_row(p, e, j), p->rows ? 0 : j);
-    return summary_end(&m);
-}
-
-/* A total moves one way on most rows, and the other way only when a new match starts it again. */
-static bool is_running_total(const plays *p, size_t player) {
-    const size_t count = LESSER(p->episodes, MOST_TOTALLED);
-    size_t rises = 0;
-    size_t falls = 0;
-    double before = 0;
-    for (size_t e = 0; e < count; e++) {
-        const double size = fabs(sheet_rough_number(plays_payoff(p, e, player)));
-        rises += e && size > before;
-        falls += e && size < before;
-        before = size;
-    }
-    return count >= LEAST_TOTALLED && 2 * rises >= count &&
-           (falls == 0 || (count > 4 * LEAST_TOTALLED && 5 * falls <= rises));
-}
-
-static void note_running_totals(const plays *p) {
-    for (size_t i = 0; i < LESSER(p->paid, LIMIT_TABLE_PLAYERS); i++) {
-        const size_t column = plays_payoff_column(p, i);
-        if (!heading_has(sheet_heading(p->s, column), "cumulative|cum|cumsum|running") &&
-            !is_running_total(p, i))
-            continue;
-        char *name = sheet_list_columns(p->s, &column, 1);
-        source_note(p->s->source,
-                    "%s looks like a running total, but is averaged as it stands; if it is one, "
-                    "give each episode's own payoff instead",
-                    name);
-        source_account(p->s->source, "%s looks like a running total", name);
-        mem_free(name);
-        return;
-    }
+            summary_put(&m, place_of(p, actions, game, e) + j, plays_row(p, e, j), p->rows ? 0 : j,
+                        plays_payoff_column(p, j));
+    summary_end(&m);
+    return task_ok(t);
 }
 
 /* ---- Pooled ---- */
@@ -131,7 +115,7 @@ static bool survey_pooling(pooling *g, const plays *p) {
 }
 
 static bool refuse_gaps(const pooling *g, const plays *p) {
-    char *suspicion = labels_suspicion(&g->actions);
+    char *suspicion = labels_suspicion(&g->actions, p);
     source_refuse(p->s->source, last_line(p),
                   "%s%s; add the episodes that are lacking, or check the spelling of the actions "
                   "and the choice of columns (--actions, --payoffs)",
@@ -196,12 +180,13 @@ static void add_episodes(pooling *g, const plays *p) {
 static bool read_pooled(const plays *p, char *const *players, rtmx_game **game) {
     source *s = p->s->source;
     pooling g = {0};
-    if (survey_pooling(&g, p) && (!g.gaps || refuse_gaps(&g, p))) {
+    if (survey_pooling(&g, p) && labels_give_choices(&g.actions, p, true) &&
+        (!g.gaps || refuse_gaps(&g, p))) {
         add_episodes(&g, p);
         source_account(s, "%zu pooled players with %u action%s", p->players, g.actions.counts[0],
                        text_plural(g.actions.counts[0]));
         if (task_ok(s->t) && p->episodes > g.cells.keys.count)
-            note_running_totals(p);
+            plays_dispute(p, &g.actions);
     }
     if (task_ok(s->t))
         pool_game(s, &g.cells, g.actions.names[0], p->rows ? p->seat_names : players, game);
@@ -264,7 +249,7 @@ static void spell_missing(text_buffer *text, const tally *y) {
 static bool refuse_missing(const tally *y) {
     text_buffer text = {0};
     spell_missing(&text, y);
-    char *suspicion = labels_suspicion(&y->actions);
+    char *suspicion = labels_suspicion(&y->actions, y->p);
     pooling g = {0};
     survey_pooling(&g, y->p);
     source_refuse(
@@ -356,7 +341,7 @@ static void fill_with_means(const tally *y, rtmx_game *game) {
             moments_add(&sums[y->profile_of[e] * n + j], payoffs[j], scratch);
     if (task_ok(y->p->s->source->t)) {
         note_samples(y, sums);
-        note_running_totals(y->p);
+        plays_dispute(y->p, &y->actions);
         put_means(y, game, sums);
     }
     for (size_t k = 0; k < count; k++)
@@ -376,7 +361,9 @@ static bool number_all(tally *y) {
         number_profiles(y, LABELS_SAME_TEXT);
     if (!is_table && labels_ignore_case(&y->actions, y->p, is_complete(y)))
         number_profiles(y, LABELS_ANY_CASE);
-    return task_ok(y->p->s->source->t) && (is_complete(y) || refuse_missing(y));
+    return task_ok(y->p->s->source->t) &&
+           labels_give_choices(&y->actions, y->p, y->profiles.count < y->p->episodes) &&
+           (is_complete(y) || refuse_missing(y));
 }
 
 static bool read_apart(const plays *p, rtmx_game **game) {
@@ -402,7 +389,6 @@ static bool read_apart(const plays *p, rtmx_game **game) {
 bool plays_game(const plays *p, char **names, rtmx_game **game) {
     source *s = p->s->source;
     const bool pooled = s->t->options->symmetric;
-    sheet_settle_decimals(p->s, p->s->body, p->payoff, p->rows ? 1 : p->paid);
     const bool ok = pooled ? read_pooled(p, names, game) : read_apart(p, game);
     if (pooled || !ok) {
         mem_free_strings(names, p->players);

@@ -4,11 +4,12 @@
 #define RTMX_FORMAT_TABLE_PLAYS_H
 
 #include "format/label_index.h"
-#include "format/sheet/sheet.h"
+#include "format/reading.h"
 #include "model/game.h"
 
 typedef struct {
     sheet *s;
+    const reading *r; /* NULL for a table as rtmx writes it */
     size_t episodes, players, paid;
     /* With a row for each episode, `rows` is NULL and there are columns for each player. With a row
      * for each player, it is rows[episode * players + player], and there is one column of each. */
@@ -58,7 +59,16 @@ bool labels_would_join(const labels *l, label_match match);
 bool labels_ignore_case(const labels *l, const plays *p, bool complete);
 void labels_clear(labels *l);
 
+/* Refuses a log in which some player has only one action. */
+bool labels_give_choices(const labels *l, const plays *p, bool repeats);
+
 /* A sentence about two actions that look like one misspelt, or an empty string. For mem_free. */
-char *labels_suspicion(const labels *l);
+char *labels_suspicion(const labels *l, const plays *p);
+
+/* ---- disputes.c: what the rows say against averaging them ---- */
+
+/* Records an assumption if a payoff looks like a running total, or depends on a column that is left
+ * out. */
+void plays_dispute(const plays *p, const labels *actions);
 
 #endif

@@ -302,7 +302,7 @@ static bool lay_out_all(source *s, cells *means, pool *p, const rtmx_game *game,
 
 static void make_diagram(source *s, pool *p, cells *means, char *const *names, rtmx_game **game) {
     const uint32_t first = game_role(names[1]) == COOPERATE && game_role(names[0]) != COOPERATE;
-    if (lay_out_all(s, means, p, NULL, first) && snap_cells(s, means)) {
+    if (lay_out_all(s, means, p, NULL, first) && snap_payoffs(s, means)) {
         *game = schelling_new(means);
         (*game)->shared_actions[0] = mem_string(names[first]);
         (*game)->shared_actions[1] = mem_string(names[1 - first]);

@@ -6,8 +6,14 @@
 #include "game/table/table.h"
 
 extern const game_format NPY_FORMAT, NFG_FORMAT, EFG_FORMAT, GAMUT_FORMAT, GAM_FORMAT, JSON_FORMAT,
-    WRITTEN_FORMAT, PROFILES_FORMAT, LOG_FORMAT, GRID_FORMAT, MATRIX_FORMAT, STACKED_FORMAT,
-    SCHELLING_FORMAT;
+    WRITTEN_FORMAT;
+
+bool read_profiles(input *in, rtmx_game **game);
+bool read_log(input *in, rtmx_game **game);
+bool read_grid(input *in, rtmx_game **game);
+bool read_one_matrix(input *in, rtmx_game **game);
+bool read_two_matrices(input *in, rtmx_game **game);
+bool read_schelling(input *in, rtmx_game **game);
 
 /* ---- build.c ---- */
 
@@ -37,23 +43,24 @@ bool layout_of_shape(source *s, layout *l, const size_t *shape, const size_t *st
                      player_axis usual);
 size_t layout_offset(const layout *l, const uint32_t *profile, size_t player);
 
-/* ---- log.c ---- */
+/* ---- summary.c: the spread and the number of samples beside each mean ---- */
 
-/* oTree's export of all apps, whose rounds would pass for players. It comes after the body is
- * found, and is false if the user names the columns. */
-bool is_wide_otree(const sheet *s);
+typedef struct {
+    const reading *r; /* NULL if there is no summary to read */
+    char *lone;       /* the first payoff with one sample, in words */
+} summary;
 
-/* ---- profiles.c ---- */
+/* Makes room for so many payoffs. Spreads that cannot be used are noted. The reading may be NULL.
+ */
+summary summary_begin(const reading *r, size_t payoffs);
 
-/* True if the sheet has the shape of a table of profiles. */
-bool has_profiles(input *in);
+/* Reads the spread and the count on that row of one of the means, whose column is given too. */
+bool summary_put(summary *m, size_t payoff, const sheet_row *row, size_t mean, size_t column);
 
-/* ---- grid.c ---- */
+/* Makes the half-widths. It comes after summary_begin in any case. */
+void summary_end(summary *m);
 
-/* A cell such as 3,4, which is two payoffs, or one with a decimal comma. */
-bool grid_is_bare_pair(const sheet *s, const char *cell);
-
-/* Pairs of payoffs, with a name for each row and column. */
-bool has_named_grid(const sheet *s);
+/* Reads a number of samples or episodes. 0 after an error. */
+size_t summary_count(sheet *s, const sheet_row *row, size_t column);
 
 #endif

@@ -3,18 +3,14 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "format/table/columns.h"
+#include "format/detect/dialect.h"
+#include "format/detect/propose.h"
 #include "format/table/plays.h"
 #include "format/table/tables.h"
 #include "format/widths.h"
 
 static bool open_sheet(sheet *s, source *from) {
-    if (!sheet_split_csv(s, from))
-        return false;
-    s->header = s->rows;
-    s->body = 1;
-    sheet_find_columns(s);
-    return s->used == s->header->width && owners_are_as_written(s);
+    return sheet_open_csv(s, from) && s->used == s->header->width && owners_are_as_written(s);
 }
 
 static fit test_written(input *in) {
@@ -22,7 +18,7 @@ static fit test_written(input *in) {
     const char *end = memchr(whole->data, '\n', whole->size);
     for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
         if (input_options(in)->given[id] && id != OPTION_INPUT && id != OPTION_SNAP &&
-            id != OPTION_SYMMETRIC && !(BIT(id) & NOISE_OPTIONS))
+            !(BIT(id) & (TABLE_OPTIONS | COMMON_OPTIONS)))
             return FIT_NO;
     const size_t length = end ? (size_t)(end - whole->data) : 0;
     if (length < strlen(" payoff") || end + 1 == input_end(in) ||
@@ -63,6 +59,7 @@ static bool read_written(input *in, rtmx_game **game) {
     if (!sheet_fits_header(s))
         return false;
     tighten_payoffs(s);
+    sheet_find_decimal(s, &(column_list){s->columns + n, n});
     char **names = mem_new(n, sizeof *names);
     for (size_t i = 0; i < n; i++)
         names[i] = mem_string(sheet_heading(s, i));
@@ -73,8 +70,9 @@ static bool read_written(input *in, rtmx_game **game) {
 
 const game_format WRITTEN_FORMAT = {.what = "a table of profiles",
                                     .layer = LAYER_BYTES,
-                                    .input = INPUT_NONE,
+                                    .input = INPUT_PROFILES,
+                                    .borrows_word = true,
                                     .allowed_by = BIT(INPUT_CSV),
-                                    .takes = BIT(OPTION_SYMMETRIC),
+                                    .takes = TABLE_OPTIONS,
                                     .test = test_written,
                                     .read = read_written};

@@ -90,9 +90,38 @@ void write_json_string(FILE *out, const char *text) {
     spool_flush(&s);
 }
 
-void write_json_reading(FILE *out, const char *reading) {
+void write_json_strings(FILE *out, char *const *texts, size_t count) {
+    fputc('[', out);
+    for (size_t k = 0; k < count; k++) {
+        fputs(k ? ", " : "", out);
+        write_json_string(out, texts[k]);
+    }
+    fputc(']', out);
+}
+
+void write_json_arguments(FILE *out, const argument_list *list) {
+    size_t count = 0;
+    char **words = arguments_words(&count, list);
+    write_json_strings(out, words, count);
+    mem_free_strings(words, count);
+}
+
+void write_json_account(FILE *out, const game_account *account) {
     fputs(", \"reading\": ", out);
-    write_json_string(out, reading);
+    write_json_string(out, account->words);
+    fputs(", \"assumed\": ", out);
+    write_json_strings(out, account->assumed, account->count);
+}
+
+void write_json_reading(FILE *out, const rtmx_game *game) {
+    write_json_account(out, game ? &game->account : &(game_account){0});
+    fputs(game && game->pins ? ", \"read_with\": " : ", \"read_with\": null", out);
+    if (!game || !game->pins)
+        return;
+    argument_list all = arguments_given(game->origin);
+    arguments_add(&all, game->pins);
+    write_json_arguments(out, &all);
+    arguments_clear(&all);
 }
 
 /* Those of the actions in a profile, or of the players if that is NULL. */

@@ -28,8 +28,15 @@ uint32_t write_places(const task *t, uint32_t usual);
 /* To the option "digits", or else as closely as a double. For mem_free. */
 char *write_decimal(const task *t, const mpq_t value);
 
-void write_json_string(FILE *out, const char *text);     /* null for NULL */
-void write_json_reading(FILE *out, const char *reading); /* with a comma and its key */
+void write_json_string(FILE *out, const char *text); /* null for NULL */
+void write_json_strings(FILE *out, char *const *texts, size_t count);
+void write_json_arguments(FILE *out, const argument_list *list);
+
+/* These write commas and keys: "reading" and "assumed", and for a game "read_with" too. The game
+ * may be NULL. */
+void write_json_account(FILE *out, const game_account *account);
+void write_json_reading(FILE *out, const rtmx_game *game);
+
 void write_json_players(FILE *out, const rtmx_game *game);
 void write_json_profile(FILE *out, const rtmx_game *game, const uint32_t *profile);
 
