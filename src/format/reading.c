@@ -45,7 +45,7 @@ void reading_clear(reading *r) {
     *r = (reading){0};
 }
 
-column_role *reading_roles(const reading *r) {
+const column_role *reading_roles(const reading *r) {
     const size_t width = r->s->columns[r->s->used - 1] + 1;
     column_role *roles = mem_new(width, sizeof *roles);
     for (size_t c = 0; c < width; c++)
@@ -54,11 +54,20 @@ column_role *reading_roles(const reading *r) {
         for (size_t k = 0; k < r->columns[role].count; k++)
             if (r->columns[role].items[k] < width)
                 roles[r->columns[role].items[k]] = role;
-    return roles;
+    return source_keep(r->s->source, roles);
 }
 
-char *reading_option(const reading *r, column_role role) {
+const char *reading_option(const reading *r, column_role role) {
     return sheet_option_for(r->s, r->columns[role].items, r->columns[role].count);
+}
+
+const char *reading_words(const reading *r, column_role role) {
+    return sheet_list_columns(r->s, r->columns[role].items, r->columns[role].count);
+}
+
+bool reading_offer(const reading *r) {
+    source_offer(r->s->source, OPTION_ACTIONS, reading_option(r, ROLE_ACTION));
+    return source_offer_also(r->s->source, OPTION_PAYOFFS, reading_option(r, ROLE_PAYOFF));
 }
 
 const char *block_label(const matrix_block *b, size_t player, size_t action) {
@@ -93,10 +102,9 @@ void reading_pin(reading *r, uint64_t options) {
             sheet_find_decimal(s, &r->columns[role]);
         if (!r->columns[role].count || !(options & BIT(id)))
             continue;
-        char *own = reading_option(r, role);
+        const char *own = reading_option(r, role);
         char *all = named.value[id] ? text_format("%s,%s", named.value[id], own) : NULL;
         arguments_put(&named, id, all ? all : own);
-        mem_free(own);
         mem_free(all);
     }
     /* The user's own words may name a key of a dictionary. */
@@ -116,9 +124,8 @@ static void add_clause(text_buffer *text, const sheet *s, const char *name,
                        const column_list *list) {
     if (!list->count)
         return;
-    char *columns = sheet_list_columns(s, list->items, list->count);
+    const char *columns = sheet_list_columns(s, list->items, list->count);
     text_printf(text, "%s%s: %s", text->length ? "; " : "", name, columns);
-    mem_free(columns);
 }
 
 char *reading_account(const reading *r) {
@@ -134,14 +141,13 @@ char *reading_account(const reading *r) {
                                    : ROLES[role].one,
                        &r->columns[role]);
     }
-    column_role *roles = reading_roles(r);
+    const column_role *roles = reading_roles(r);
     column_list ignored = {0};
     for (size_t k = 0; k < s->used; k++)
         if (roles[s->columns[k]] == ALL_ROLES)
             *MEM_PUSH(ignored.items, ignored.count) = s->columns[k];
     add_clause(&text, s, "ignored", &ignored);
     mem_free(ignored.items);
-    mem_free(roles);
     return text_take(&text);
 }
 
@@ -163,7 +169,7 @@ column_note *reading_notes(size_t *count, const reading *r) {
                                           [BY_HEADING] = "by its heading",
                                           [BY_OPTION] = "by an option"};
     const sheet *s = r->s;
-    column_role *roles = reading_roles(r);
+    const column_role *roles = reading_roles(r);
     column_note *notes = mem_new(*count = s->used, sizeof *notes);
     for (size_t k = 0; k < s->used; k++) {
         const size_t c = s->columns[k];
@@ -172,6 +178,5 @@ column_note *reading_notes(size_t *count, const reading *r) {
                                  ignored ? "ignored" : ROLES[roles[c]].one,
                                  ignored ? why_ignored(s, c) : reasons[r->why[roles[c]]]};
     }
-    mem_free(roles);
     return notes;
 }

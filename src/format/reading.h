@@ -62,11 +62,18 @@ static inline size_t reading_column(const reading *r, column_role role) {
     return r->columns[role].count ? r->columns[role].items[0] : NO_COLUMN;
 }
 
-/* The role of each column up to the last that is used, or ALL_ROLES for none. For mem_free. */
-column_role *reading_roles(const reading *r);
+/* The role of each column up to the last that is used, or ALL_ROLES for none. The source keeps it.
+ */
+const column_role *reading_roles(const reading *r);
 
-/* The columns with a role as an option would name them, for mem_free. */
-char *reading_option(const reading *r, column_role role);
+/* The columns with a role as an option would name them. */
+const char *reading_option(const reading *r, column_role role);
+
+/* The same in words. */
+const char *reading_words(const reading *r, column_role role);
+
+/* As source_offer, for its columns of actions and payoffs. */
+bool reading_offer(const reading *r);
 
 /* Finds the decimal mark, and pins the dialect and those of the columns that these options name. */
 void reading_pin(reading *r, uint64_t options);

@@ -54,18 +54,12 @@ static char *owner_of(const sheet *s, size_t column) {
 }
 
 /* Each player has two columns that could be its payoff, such as a score and a reward. */
-static void ask_which_payoffs(reading *r, const column_list *others) {
-    char *first = reading_option(r, ROLE_PAYOFF);
-    char *second = sheet_option_for(r->s, others->items, others->count);
-    char *actions = reading_option(r, ROLE_ACTION);
+static void ask_which_payoffs(const reading *r, const column_list *others) {
     sheet_refuse(r->s, "each player has more than one column that could hold its payoff");
-    for (size_t k = 0; k < 2; k++) {
-        source_offer(r->s->source, OPTION_ACTIONS, actions);
-        source_offer_also(r->s->source, OPTION_PAYOFFS, k ? second : first);
-    }
-    mem_free(first);
-    mem_free(second);
-    mem_free(actions);
+    reading_offer(r);
+    reading_offer(r);
+    source_offer_also(r->s->source, OPTION_PAYOFFS,
+                      sheet_option_for(r->s, others->items, others->count));
 }
 
 /* Whether a payoff that has no action only says more about one that has, as "Ann expected" does. */

@@ -26,10 +26,9 @@ static bool holds_dictionaries(const sheet *s, size_t column) {
 
 /* Offers these ends, with this weight unless it is NO_COLUMN. */
 static bool offer_edges(const sheet *s, size_t from, size_t to, size_t weight) {
-    char *columns = sheet_option_for(s, (size_t[]){from, to, weight}, weight == NO_COLUMN ? 2 : 3);
-    source_offer(s->source, OPTION_EDGES, columns);
-    mem_free(columns);
-    return task_ok(s->source->t);
+    return source_offer(
+        s->source, OPTION_EDGES,
+        sheet_option_for(s, (size_t[]){from, to, weight}, weight == NO_COLUMN ? 2 : 3));
 }
 
 /* ---- The first row ---- */
@@ -324,12 +323,11 @@ static void find_direction(reading *r) {
 
 static bool doubt_weight(reading *r, size_t weight, bool assumed, const char *doubt_words) {
     const sheet *s = r->s;
-    char *name = sheet_list_columns(s, &weight, 1);
+    const char *name = sheet_list_columns(s, &weight, 1);
     if (assumed)
         source_assume(s->source, sheet_top_line(s), "%s %s", name, doubt_words);
     else
         sheet_refuse(s, "%s %s", name, doubt_words);
-    mem_free(name);
     offer_edges(s, end_of(r, FROM), end_of(r, TO), assumed ? weight : NO_COLUMN);
     return offer_edges(s, end_of(r, FROM), end_of(r, TO), assumed ? NO_COLUMN : weight);
 }
@@ -392,8 +390,9 @@ static bool makes_sense(const reading *r) {
            2 * columns_count_loops(s, from, to) <
                columns_count_values(s, &from, 1, MOST_HEADINGS) &&
            (columns_overlap(s, from, to) > 0 || rows == 1 ||
-            (s->used <= 3 && LESSER(columns_count_values(s, &from, 1, rows),
-                                    columns_count_values(s, &to, 1, rows)) < rows));
+            (s->used <= 3 && column_is_numeric(s, from) == column_is_numeric(s, to) &&
+             LESSER(columns_count_values(s, &from, 1, rows),
+                    columns_count_values(s, &to, 1, rows)) < rows));
 }
 
 /* Its name, its comments or the user say outright that it is one. */

@@ -13,7 +13,8 @@ bool column_names_a_seat(const sheet *s, size_t column) {
 bool column_could_name_play(const sheet *s, size_t column) {
     const uint64_t tags = column_tags(s, column);
     const heading_kind kind = kind_of_tags(tags);
-    return !(tags & (TAG(PERSON) | TAG(TIME) | TAG(OTHER))) && (tags & (TAG(PLAY) | TAG(ROUND))) &&
+    return !(tags & (TAG(PERSON) | TAG(TIME) | TAG(OTHER))) &&
+           (tags & (TAG(PLAY) | TAG(ROUND) | TAG(TREATMENT))) &&
            (kind == HEADING_UNKNOWN || kind == HEADING_CLOCK || kind == HEADING_KEY) &&
            !(tags & (TAG(DEED) | TAG(SUM) | TAG(MEASURE) | TAG(LAGGED)));
 }
@@ -95,11 +96,8 @@ static bool follow_option(reading *r, column_role role, option_id id) {
 }
 
 static void offer_each(const sheet *s, option_id id, const column_list *columns) {
-    for (size_t k = 0; k < LESSER(columns->count, 3); k++) {
-        char *name = sheet_option_for(s, &columns->items[k], 1);
-        source_offer(s->source, id, name);
-        mem_free(name);
-    }
+    for (size_t k = 0; k < LESSER(columns->count, 3); k++)
+        source_offer(s->source, id, sheet_option_for(s, &columns->items[k], 1));
 }
 
 /* Offers the seats apart, and pooled. */
@@ -111,16 +109,14 @@ static void offer_groupings(reading *r, const suspects *all) {
             reading_add(r, ROLE_EPISODE, s->columns[k], BY_HEADING);
     size_t seat = r->columns[ROLE_SEAT].count ? reading_column(r, ROLE_SEAT) : only(&all->roles);
     seat = seat == NO_COLUMN ? only(&all->seats) : seat;
-    char *episode = reading_option(r, ROLE_EPISODE);
-    char *player = seat == NO_COLUMN ? NULL : sheet_option_for(s, &seat, 1);
+    const char *episode = reading_option(r, ROLE_EPISODE);
+    const char *player = seat == NO_COLUMN ? NULL : sheet_option_for(s, &seat, 1);
     for (size_t pooled = !player; pooled < 2 && *episode; pooled++) {
         source_offer(s->source, pooled ? OPTION_SYMMETRIC : OPTION_PLAYER, pooled ? "yes" : player);
         source_offer_also(s->source, OPTION_EPISODE, told ? NULL : episode);
         if (sheet_options(s)->symmetric)
             break;
     }
-    mem_free(episode);
-    mem_free(player);
 }
 
 static void ask_for_the_rest(reading *r, const suspects *all) {

@@ -141,6 +141,9 @@ fit propose_one_matrix(reading *r, const sheet *s) {
     } else {
         labels_agree(b);
     }
+    /* A table of measurements may be square too, but its rows are unlike its columns. */
+    if (numbers && b->rows > 2 && b->labelled && s->header && !block_is_labelled_alike(b))
+        return FIT_ALLOWED;
     return numbers ? FIT_POSSIBLE : sheet_options(s)->input == INPUT_MATRIX ? FIT_ALLOWED : FIT_NO;
 }
 

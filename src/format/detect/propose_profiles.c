@@ -28,33 +28,16 @@ static double rows_of(const sheet *s) {
 
 /* What is doubted is not recommended, so this offers nothing. */
 static bool refuse_column(const sheet *s, size_t column, const char *reason) {
-    char *name = sheet_list_columns(s, &column, 1);
-    sheet_refuse(s, "%s %s; name the columns with --actions and --payoffs%s", name, reason,
-                 s->header ? "" : ", or the ends of a network's edges with --edges");
-    mem_free(name);
-    return false;
-}
-
-static bool offer_columns(const reading *r) {
-    char *actions = reading_option(r, ROLE_ACTION);
-    char *payoffs = reading_option(r, ROLE_PAYOFF);
-    source_offer(r->s->source, OPTION_ACTIONS, actions);
-    source_offer_also(r->s->source, OPTION_PAYOFFS, payoffs);
-    mem_free(actions);
-    mem_free(payoffs);
-    return task_ok(r->s->source->t);
+    return sheet_refuse(s, "%s %s; name the columns with --actions and --payoffs%s",
+                        sheet_list_columns(s, &column, 1), reason,
+                        s->header ? "" : ", or the ends of a network's edges with --edges");
 }
 
 static void assume_columns(const reading *r) {
-    const sheet *s = r->s;
-    char *actions = sheet_list_columns(s, ACTIONS(r)->items, ACTIONS(r)->count);
-    char *payoffs = sheet_list_columns(s, PAYOFFS(r)->items, PAYOFFS(r)->count);
-    source_assume(s->source, sheet_top_line(s),
+    source_assume(r->s->source, sheet_top_line(r->s),
                   "no heading says so, but the actions are taken from %s, and the payoffs from %s",
-                  actions, payoffs);
-    offer_columns(r);
-    mem_free(actions);
-    mem_free(payoffs);
+                  reading_words(r, ROLE_ACTION), reading_words(r, ROLE_PAYOFF));
+    reading_offer(r);
 }
 
 /* ---- Columns that need no role ---- */
@@ -71,13 +54,24 @@ static bool is_consequence(const sheet *s, size_t column) {
     return payoffs == 2 || column_is_summary(s, column);
 }
 
+static bool is_bare_opponent(const sheet *s, size_t column) {
+    return (column_tags(s, column) & TAG(OTHER)) &&
+           heading_is_all(sheet_heading(s, column), TAG(OTHER));
+}
+
 /* It is known to be no part of the game, or it cannot tell two episodes apart. */
 static bool is_aside(const sheet *s, size_t column) {
     if ((s->indexed && column == s->columns[0]) || column_kind(s, column) >= HEADING_CLOCK ||
         is_consequence(s, column))
         return true;
     const column_profile *seen = column_cells(s, column);
-    return (s->header && !*sheet_heading(s, column) && column_is_clock(s, column, LEAST_ROUNDS)) ||
+    /* Beside "opponent action", the column "opponent" says only who that was. */
+    for (size_t k = 0; k < s->used && is_bare_opponent(s, column); k++)
+        if ((column_tags(s, s->columns[k]) & TAG(OTHER)) &&
+            column_kind(s, s->columns[k]) == HEADING_ACTION && !is_bare_opponent(s, s->columns[k]))
+            return true;
+    return (column_tags(s, column) & TAG(LAGGED) && s->used > 6) ||
+           (s->header && !*sheet_heading(s, column) && column_is_clock(s, column, LEAST_ROUNDS)) ||
            (seen->constant && column_kind(s, column) == HEADING_UNKNOWN && !seen->numeric) ||
            (seen->constant && !*sheet_cell(s, &s->rows[s->body], column));
 }
@@ -110,9 +104,8 @@ static bool check_rest(const reading *r) {
     const bool guessed = r->why[ROLE_PAYOFF] == BY_POSITION;
     bool opponent = false; /* beside a column that says whose row this is, it may say the same */
     for (size_t i = 0; i < ACTIONS(r)->count; i++)
-        opponent |= heading_is_all(sheet_heading(s, ACTIONS(r)->items[i]), TAG(OTHER)) &&
-                    (column_tags(s, ACTIONS(r)->items[i]) & TAG(OTHER));
-    column_role *roles = reading_roles(r);
+        opponent |= is_bare_opponent(s, ACTIONS(r)->items[i]);
+    const column_role *roles = reading_roles(r);
     size_t odd = NO_COLUMN;
     for (size_t k = 0; k < s->used && odd == NO_COLUMN; k++) {
         const size_t c = s->columns[k];
@@ -126,7 +119,6 @@ static bool check_rest(const reading *r) {
         if (guessed && PAYOFFS(r)->count == 1 && column_kind(s, c) == HEADING_CLOCK)
             odd = ACTIONS(r)->items[0];
     }
-    mem_free(roles);
     if (odd == NO_COLUMN || (!pooled && rows_of(s) <= count_profiles(r)))
         return true;
     if (guessed || !(column_tags(s, odd) & TAG(TREATMENT)))
@@ -134,7 +126,7 @@ static bool check_rest(const reading *r) {
                              "is not clearly an action or a payoff, and may tell rows apart");
     sheet_refuse(s, "%.40s may tell several games apart; keep the rows of one, or average them all",
                  sheet_heading(s, odd));
-    return offer_columns(r);
+    return reading_offer(r);
 }
 
 /* ---- What speaks against columns that nobody has named ---- */
@@ -159,7 +151,13 @@ static size_t odd_one_out(const sheet *s, const column_list *list, heading_kind 
         if (kind == HEADING_PAYOFF &&
             ((tags & (TAG(SHARED) | TAG(QUANTILE))) || strcmp(own, first) != 0))
             odd = *own || !*first ? c : list->items[0];
-        if (kind == HEADING_ACTION && (tags & TAG(LAGGED)))
+        /* Nothing in "move, strategy" says that they belong to two players. */
+        if (kind == HEADING_ACTION &&
+            ((tags & TAG(LAGGED)) ||
+             (k && (tags & TAG(ACTION)) && !(tags & TAG(OTHER)) &&
+              heading_is_all(sheet_heading(s, c), TAG(ACTION)) &&
+              heading_is_all(sheet_heading(s, list->items[0]), TAG(ACTION)) &&
+              !text_same(sheet_heading(s, c), sheet_heading(s, list->items[0])))))
             odd = c;
         mem_free(own);
     }
@@ -201,7 +199,7 @@ static bool check_payoffs(const reading *r) {
         return true;
     sheet_refuse(s, "%.40s looks like a cost, of which less is better", sheet_heading(s, first));
     source_offer(s->source, OPTION_COSTS, "yes");
-    return offer_columns(r);
+    return reading_offer(r);
 }
 
 static bool check_unnamed(reading *r, bool actions, bool payoffs) {
@@ -341,7 +339,7 @@ static bool sort_by_heading(reading *r, const column_list *columns) {
         reading_drop(r, ROLE_ACTION);
         for (size_t k = 0; k < columns->count; k++) {
             const size_t c = columns->items[k];
-            if (column_kind(s, c) == HEADING_PAYOFF && pass == 0)
+            if (column_kind(s, c) == HEADING_PAYOFF && pass == 0 && !column_cells(s, c)->prose)
                 reading_add(r, ROLE_PAYOFF, c, BY_HEADING);
             else if (column_kind(s, c) == HEADING_ACTION ||
                      (column_kind(s, c) == HEADING_UNKNOWN &&
@@ -371,7 +369,7 @@ static bool sort_by_position(reading *r, const column_list *columns) {
         const column_profile *seen = column_cells(s, columns->items[k]);
         const bool action = by_cells ? !seen->numeric : k < n;
         fits = action ? !seen->constant && !(seen->numeric && seen->fractions) && !seen->prose
-                      : seen->numeric;
+                      : seen->numeric && !column_could_name_play(s, columns->items[k]);
         reading_add(r, action ? ROLE_ACTION : ROLE_PAYOFF, columns->items[k],
                     by_cells && action ? BY_CELLS : BY_POSITION);
     }
@@ -399,8 +397,8 @@ static bool refuse_unknown(const sheet *s, const column_list *columns) {
                              row->width, usual);
     return sheet_refuse(s,
                         "these %zu columns are not an action for each player and then a payoff for "
-                        "each; name them with --actions and --payoffs, or the ends of a network's "
-                        "edges with --edges",
+                        "each; name them with --actions and --payoffs, adding --episode if each "
+                        "row is one player's, or name a network's --edges",
                         s->used - s->indexed);
 }
 
@@ -486,7 +484,10 @@ static fit ask_to_pool(const reading *r, fit found) {
                  "there is one column of payoffs for %zu players, so they must be interchangeable",
                  ACTIONS(r)->count);
     source_offer(s->source, OPTION_SYMMETRIC, "yes");
-    return named || tabled ? found : LESSER(found, FIT_POSSIBLE);
+    return named || tabled
+               ? found
+               : LESSER(found, columns_overlap(s, actions[0], actions[1]) > 0 ? FIT_POSSIBLE
+                                                                              : FIT_ALLOWED);
 }
 
 fit propose_profiles(reading *r, const sheet *s) {

@@ -138,11 +138,8 @@ static void settle(reading *r, diagram *d) {
         else
             source_assume(s->source, sheet_top_line(s),
                           "the first reward is taken for the cooperator's");
-        for (size_t k = 0; k < 2; k++) {
-            char *order = sheet_option_for(s, (size_t[]){d->reward[k], d->reward[1 - k]}, 2);
-            source_offer(s->source, OPTION_PAYOFFS, order);
-            mem_free(order);
-        }
+        source_offer_either(s->source, OPTION_PAYOFFS, sheet_option_for(s, d->reward, 2),
+                            sheet_option_for(s, (size_t[]){d->reward[1], d->reward[0]}, 2));
     }
     summaries_find(r, &(column_list){d->reward, 2});
 }

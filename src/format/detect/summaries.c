@@ -99,7 +99,7 @@ void summaries_find(reading *r, const column_list *means) {
     static const uint64_t spreads[] = {TAG(DEVIATION), TAG(VARIANCE), TAG(ERROR)};
     if (!has_spreads(r->s))
         return;
-    column_role *roles = reading_roles(r);
+    const column_role *roles = reading_roles(r);
     for (size_t j = 0; j < means->count && !r->summary_gap; j++) {
         const size_t samples = partner(r, roles, TAG(COUNT), means, means->items[j]);
         size_t spread = NO_COLUMN;
@@ -109,7 +109,7 @@ void summaries_find(reading *r, const column_list *means) {
         reading_add(r, ROLE_SAMPLES, samples, BY_HEADING);
         if (spread != NO_COLUMN && samples != NO_COLUMN)
             continue;
-        char *name = sheet_list_columns(r->s, &means->items[j], 1);
+        const char *name = sheet_list_columns(r->s, &means->items[j], 1);
         r->summary_gap = text_format(
             spread == NO_COLUMN
                 ? "no column is clearly the standard deviation of %s; head one with that name and "
@@ -117,17 +117,15 @@ void summaries_find(reading *r, const column_list *means) {
                 : "the spread of %s gives no range without its number of samples; add a column "
                   "headed count",
             name);
-        mem_free(name);
         reading_drop(r, ROLE_SPREAD);
         reading_drop(r, ROLE_SAMPLES);
     }
-    mem_free(roles);
 }
 
 /* Its heading says no more than "count" or "number of episodes", and it is no row counter. */
 static size_t find_tally(const reading *r) {
     const sheet *s = r->s;
-    column_role *roles = reading_roles(r);
+    const column_role *roles = reading_roles(r);
     size_t found = NO_COLUMN;
     for (size_t k = s->used; k-- > 0;) {
         const size_t c = s->columns[k];
@@ -137,7 +135,6 @@ static size_t find_tally(const reading *r) {
             column_cells(s, c)->whole && !(column_cells(s, c)->counts && s->count - s->body > 4))
             found = c;
     }
-    mem_free(roles);
     return found;
 }
 

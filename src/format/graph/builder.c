@@ -304,6 +304,5 @@ bool graph_end(graph *g, rtmx_game **game) {
     graph_clear_nodes(g);
     cells_clear(&g->weights);
     mem_free(g->edges);
-    mem_free(g->layer);
     return task_ok(g->source->t);
 }

@@ -35,7 +35,7 @@ typedef struct {
     bool each_says;      /* every edge is meant to have a direction of its own */
     graph_listing listing;
     bool summing;       /* the format says that repeats add up */
-    char *layer;        /* a column that tells repeats apart, or NULL; the builder frees it */
+    const char *layer;  /* a column that tells repeats apart, or NULL */
     bool layer_is_kind; /* it says what sort of edge each is, and not when */
 
     size_t nodes;

@@ -194,7 +194,7 @@ static void find_layers(edge_reader *f, const reading *r) {
     const size_t rows = s->count - s->body;
     const sheet sample = {
         .cells = s->cells, .rows = s->rows + s->body, .count = LESSER(rows, SAMPLED_EDGES)};
-    column_role *roles = reading_roles(r);
+    const column_role *roles = reading_roles(r);
     size_t columns[3] = {f->list.column[FROM], f->list.column[TO], 0};
     for (size_t k = s->indexed; k < s->used && !f->g.layer_is_kind; k++) {
         const size_t c = columns[2] = s->columns[k];
@@ -205,20 +205,11 @@ static void find_layers(edge_reader *f, const reading *r) {
         const size_t pairs = columns_count_values(&sample, columns, 2, SIZE_MAX);
         if (columns_count_values(&sample, columns, 3, SIZE_MAX) == pairs)
             continue;
-        mem_free(f->g.layer);
         f->g.layer = sheet_list_columns(s, &c, 1);
         f->g.layer_is_kind = !time &&
                              2 * columns_count_values(&sample, &c, 1, pairs) <= sample.count &&
                              (!column_is_numeric(s, c) || (column_tags(s, c) & TAG(KIND)));
     }
-    mem_free(roles);
-}
-
-static bool weigh_by_dictionaries(edge_reader *f) {
-    char *ends = sheet_option_for(f->list.s, f->list.column, 2);
-    const bool ok = !f->values.count || attributes_weigh(&f->values, &f->g, ends);
-    mem_free(ends);
-    return ok;
 }
 
 static bool read_rows(edge_reader *f) {
@@ -244,7 +235,9 @@ static bool read_rows(edge_reader *f) {
     if (f->alone)
         source_note(s->source, "%zu line%s only one name, which adds a player and no edge",
                     f->alone, f->alone == 1 ? " has" : "s have");
-    return weigh_by_dictionaries(f) && has_declared_edges(f) && add_isolated_nodes(f, FROM) &&
+    return (!f->values.count ||
+            attributes_weigh(&f->values, &f->g, sheet_option_for(s, list->column, 2))) &&
+           has_declared_edges(f) && add_isolated_nodes(f, FROM) &&
            (!list->said.bipartite || add_isolated_nodes(f, TO));
 }
 

@@ -122,6 +122,9 @@ void source_close(source *s) {
     mem_free(s->decoded);
     mem_free(s->account.data);
     findings_clear(&s->found);
+    for (size_t k = 0; k < s->kept_count; k++)
+        mem_free(s->kept[k]);
+    mem_free(s->kept);
     *s = source_of_bytes(s->t, s->name, "", 0);
 }
 
@@ -143,6 +146,10 @@ bool source_afford(source *s) {
     const size_t fields =
         mem_available(text + most) ? most : mem_bytes(count_fields(s), FIELD_BYTES);
     return task_afford(s->t, text + fields) || task_locate(s->t, s->name, 0);
+}
+
+void *source_keep(source *s, void *block) {
+    return *MEM_PUSH(s->kept, s->kept_count) = block;
 }
 
 size_t source_line(const source *s, const char *at) {

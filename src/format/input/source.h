@@ -27,6 +27,8 @@ typedef struct {
     bool symmetric;      /* the reader has itself done what that option asks */
     text_buffer account; /* see source_account */
     findings found;
+    void **kept; /* see source_keep */
+    size_t kept_count;
     source_widths widths;
 } source;
 
@@ -41,6 +43,9 @@ bool source_afford(source *s);
 /* Makes the data UTF-8 with plain line ends and spaces, and no byte-order mark or code fence. A
  * file that is not text is told what it is. */
 bool source_decode(source *s);
+
+/* Returns the block, which is freed with the source. It suits the parts of a message. */
+void *source_keep(source *s, void *block);
 
 size_t source_line(const source *s, const char *at);
 

@@ -141,9 +141,10 @@ static void add_number(text_buffer *text, const sheet *s, size_t column) {
     mem_free(number);
 }
 
-char *sheet_option_for(const sheet *s, const size_t *columns, size_t count) {
+const char *sheet_option_for(const sheet *s, const size_t *columns, size_t count) {
     if (count > LISTED_COLUMNS && are_adjacent(columns, count))
-        return text_format("%zu-%zu", columns[0] + 1, columns[count - 1] + 1);
+        return source_keep(s->source,
+                           text_format("%zu-%zu", columns[0] + 1, columns[count - 1] + 1));
     text_buffer text = {0};
     for (size_t k = 0; k < count; k++) {
         text_add_string(&text, k ? "," : "");
@@ -152,7 +153,7 @@ char *sheet_option_for(const sheet *s, const size_t *columns, size_t count) {
         else
             add_number(&text, s, columns[k]);
     }
-    return text_take(&text);
+    return source_keep(s->source, text_take(&text));
 }
 
 static void add_column(text_buffer *text, const sheet *s, size_t column, bool first) {
@@ -165,7 +166,7 @@ static void add_column(text_buffer *text, const sheet *s, size_t column, bool fi
     mem_free(shown);
 }
 
-char *sheet_list_columns(const sheet *s, const size_t *columns, size_t count) {
+const char *sheet_list_columns(const sheet *s, const size_t *columns, size_t count) {
     text_buffer text = {0};
     const bool as_range = count > 4 && are_adjacent(columns, count);
     const size_t listed = as_range ? 1 : count > LISTED_COLUMNS + 1 ? LISTED_COLUMNS : count;
@@ -179,5 +180,5 @@ char *sheet_list_columns(const sheet *s, const size_t *columns, size_t count) {
     } else if (listed < count) {
         text_printf(&text, " and %zu more", count - listed);
     }
-    return text_take(&text);
+    return source_keep(s->source, text_take(&text));
 }

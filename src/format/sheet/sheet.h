@@ -137,11 +137,11 @@ size_t sheet_column_headed(const sheet *s, const char *heading);
 /* Appends the columns that a list of headings and numbers names, on behalf of an option. */
 bool sheet_pick(const sheet *s, column_list *columns, option_id id, const char *list);
 
-/* Columns as such an option would name them, for mem_free. */
-char *sheet_option_for(const sheet *s, const size_t *columns, size_t count);
+/* Columns as such an option would name them. Like the next, it lasts as long as the source. */
+const char *sheet_option_for(const sheet *s, const size_t *columns, size_t count);
 
-/* Columns in words, as "source, target" or "columns 3 to 9", for mem_free. */
-char *sheet_list_columns(const sheet *s, const size_t *columns, size_t count);
+/* Columns in words, as "source, target" or "columns 3 to 9". */
+const char *sheet_list_columns(const sheet *s, const size_t *columns, size_t count);
 
 /* Refuses the first row of the body that has more cells than the header. */
 bool sheet_fits_header(const sheet *s);

@@ -18,11 +18,6 @@ enum {
 /* Fisher's ratio that chance seldom passes, once there are a few episodes to a group. */
 static const double PLAIN_RATIO = 8;
 
-static void offer_columns(source *s) {
-    source_offer(s, OPTION_ACTIONS, s->found.pins.value[OPTION_ACTIONS]);
-    source_offer_also(s, OPTION_PAYOFFS, s->found.pins.value[OPTION_PAYOFFS]);
-}
-
 /* A total moves one way on most rows, and the other way only when a new match starts it again. */
 static bool is_running_total(const plays *p, size_t player) {
     const size_t count = LESSER(p->episodes, MOST_TOTALLED);
@@ -48,17 +43,16 @@ static bool dispute_running_totals(const plays *p) {
         i++;
     if (i == LESSER(p->paid, LIMIT_TABLE_PLAYERS))
         return false;
-    char *name = sheet_list_columns(p->s, &(size_t){plays_payoff_column(p, i)}, 1);
+    const char *name = sheet_list_columns(p->s, &(size_t){plays_payoff_column(p, i)}, 1);
     char *sentence = text_format(
         "%s looks like a running total, but is averaged as each episode's own payoff", name);
     if (p->r && !s->t->options->payoffs) {
         source_assume(s, sheet_top_line(p->s), "%s", sentence);
-        offer_columns(s);
+        reading_offer(p->r);
     } else {
         source_note(s, "%s", sentence);
         source_account(s, "%s looks like a running total", name);
     }
-    mem_free(name);
     mem_free(sentence);
     return true;
 }
@@ -125,20 +119,18 @@ void plays_dispute(const plays *p, const labels *actions) {
     if (dispute_running_totals(p) || !p->r)
         return;
     const grouping all = group_by(p, actions, NO_COLUMN);
-    column_role *roles = reading_roles(p->r);
+    const column_role *roles = reading_roles(p->r);
     for (size_t k = 0; k < LESSER(s->used, MOST_COLUMNS) && all.squares > 0; k++) {
         const size_t c = s->columns[k];
         if ((roles[c] != ALL_ROLES && roles[c] != ROLE_EPISODE) ||
             !tells_games_apart(p, actions, c, &all))
             continue;
-        char *name = sheet_list_columns(s, &c, 1);
+        const char *name = sheet_list_columns(s, &c, 1);
         source_assume(s->source, sheet_top_line(s),
                       "the payoffs at one profile seem to depend on %s, but all its values are "
                       "averaged into one game",
                       name);
-        offer_columns(s->source);
-        mem_free(name);
+        reading_offer(p->r);
         break;
     }
-    mem_free(roles);
 }

@@ -83,16 +83,14 @@ void summary_end(summary *m) {
         const column_list *samples = &m->r->columns[ROLE_SAMPLES];
         const uint64_t tags = column_tags(s, spread->items[0]);
         const bool shared = samples->items[0] == samples->items[samples->count - 1];
-        char *spreads = sheet_list_columns(s, spread->items, spread->count);
-        char *counts = sheet_list_columns(s, samples->items, shared ? 1 : samples->count);
+        const char *spreads = sheet_list_columns(s, spread->items, spread->count);
+        const char *counts = sheet_list_columns(s, samples->items, shared ? 1 : samples->count);
         source_account(s->source, "%s: %s; samples: %s",
                        tags & TAG(ERROR)       ? "standard errors"
                        : tags & TAG(DEVIATION) ? "standard deviations"
                                                : "variances",
                        spreads, counts);
         widths_from_samples(s->source, "those", spell_lone, m->lone);
-        mem_free(spreads);
-        mem_free(counts);
     }
     mem_free(m->lone);
 }
