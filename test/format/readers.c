@@ -28,7 +28,7 @@ static const char *const GAMES[][4] = {
     {"{\"actions\": [[\"Defect\", \"Cooperate\"], [0, 1]], \"payoffs\": "
      "[[[4,0],[1,1]],[[3,3],[0,4]]]}",
      "", PD},
-    {"[[(3, 3), (0, 4)], [(4, 0), (1, 1)],]", "", PD, "--player-axis first"},
+    {"[[(3, 3), (0, 4)], [(4, 0), (1, 1)],]", "--guess no", PD, "along the last axis"},
     {"// OpenSpiel\n[[[3,0],[4,1]], [[3,4],[0,1]]]", "--player-axis first", PD},
     {"[[[1,3,5],[7,9,11]], [[2,4,6],[8,10,12]]]", "", UNEVEN},
     {"[[3, 0], [4, 1]]", "--symmetric", PD},

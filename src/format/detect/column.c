@@ -109,12 +109,12 @@ size_t columns_count_values(const sheet *s, const size_t *columns, size_t count,
     return values;
 }
 
-double columns_overlap(const sheet *s, size_t column, size_t other) {
+double columns_overlap(const sheet *s, size_t column, size_t other, size_t enough) {
     key_index own = {0};
     key_index shared = {0};
     for (size_t r = s->body; r < s->count; r = next_sampled(s, r))
         index_add(&own, cell_at(s, r, column), strlen(cell_at(s, r, column)));
-    for (size_t r = s->body; r < s->count && shared.count < own.count; r++)
+    for (size_t r = s->body; r < s->count && shared.count < LESSER(own.count, enough); r++)
         if (index_has(&own, cell_at(s, r, other), strlen(cell_at(s, r, other))))
             index_add(&shared, cell_at(s, r, other), strlen(cell_at(s, r, other)));
     const double share = (double)shared.count / (double)GREATER(own.count, 1);

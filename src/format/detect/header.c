@@ -164,16 +164,18 @@ static bool could_be_edge(const sheet *s, size_t r, const size_t ends[2]) {
 
 static bool has_known_headings(const sheet *s, size_t r, const sheet_row *typical) {
     const sheet_row *row = &s->rows[r];
+    size_t ends[2] = {0, 0};
+    const bool sentence = s->separator == ' ' && row->width > GREATER(typical->width, row[1].width);
+    if (!sentence && row->width + 1 >= typical->width &&
+        !is_value(s, sheet_cell(s, row, row->width - 1)) && row_find_ends(ends, s, row) &&
+        !could_be_edge(s, r, ends))
+        return true;
     for (size_t c = 0; c < LESSER(row->width, JUDGED_COLUMNS); c++)
         if (filled(s, row) + 1 >= filled(s, typical) && row->width > 1 &&
             is_named_heading(s, sheet_cell(s, row, c)) &&
             !sheet_mentions(s, r + 1, sheet_cell(s, row, c)))
             return true;
-    size_t ends[2] = {0, 0};
-    const bool sentence = s->separator == ' ' && row->width > GREATER(typical->width, row[1].width);
-    return !sentence && row->width + 1 >= typical->width &&
-           !is_value(s, sheet_cell(s, row, row->width - 1)) && row_find_ends(ends, s, row) &&
-           !could_be_edge(s, r, ends);
+    return false;
 }
 
 /* One that names the ends of edges, or else the last, if it has a word for each column. */

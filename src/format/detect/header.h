@@ -76,8 +76,9 @@ bool column_is_clock(const sheet *s, size_t column, size_t least_values);
 /* How many different rows these columns have, in any letter case. Counting stops at `enough`. */
 size_t columns_count_values(const sheet *s, const size_t *columns, size_t count, size_t enough);
 
-/* The share of the different cells of one column that are also in another. */
-double columns_overlap(const sheet *s, size_t column, size_t other);
+/* The share of the different cells of one column that are also in another. It stops counting
+ * at `enough`. */
+double columns_overlap(const sheet *s, size_t column, size_t other, size_t enough);
 
 /* How many different names stand in both columns of one row, among the sampled rows. */
 size_t columns_count_loops(const sheet *s, size_t column, size_t other);

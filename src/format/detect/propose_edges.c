@@ -221,7 +221,7 @@ static bool is_matrix(const reading *r, const sheet *s) {
     if (b.rows != b.columns || (b.labelled && !s->indexed))
         return block_is_labelled_alike(&b);
     const double own = (double)columns_count_values(s, &from, 1, SIZE_MAX);
-    const double nodes = own * (1 - columns_overlap(s, from, to)) +
+    const double nodes = own * (1 - columns_overlap(s, from, to, SIZE_MAX)) +
                          (double)columns_count_values(s, &to, 1, SIZE_MAX);
     return b.rows > 3 || block_is_labelled_alike(&b) ||
            (!s->header && (nodes > (double)b.rows + 1.5 || columns_count_loops(s, from, to)));
@@ -237,7 +237,7 @@ static bool has_payoffs_as_names(const reading *r) {
                sheet_pair_kind(s, cell_at(s, s->count - 1, end_of(r, end))) != PAIR_NOT;
     return odd && !holds_dictionaries(s, s->columns[s->used - 1]) &&
            (column_cells(s, end_of(r, FROM))->counts || s->count - s->body <= 3 ||
-            columns_overlap(s, end_of(r, FROM), end_of(r, TO)) == 0);
+            columns_overlap(s, end_of(r, FROM), end_of(r, TO), 1) == 0);
 }
 
 /* For ends that no heading names. */
@@ -273,8 +273,9 @@ static bool starts_with_counter(const sheet *s, size_t first) {
           (nodes || columns_count_loops(s, first, first + 1) ||
            (second->numeric && highest_node(s, s->body, s->count + 1) == SIZE_MAX)))))
         return true;
-    const double as_node = nodes && own->sorted ? columns_overlap(s, first, first + 1) : 1;
-    return as_node < 0.25 && columns_overlap(s, first + 2, first + 1) > as_node;
+    const double as_node =
+        nodes && own->sorted ? columns_overlap(s, first, first + 1, SIZE_MAX) : 1;
+    return as_node < 0.25 && columns_overlap(s, first + 2, first + 1, SIZE_MAX) > as_node;
 }
 
 static bool check_ends(const reading *r, ends_evidence evidence) {
@@ -282,7 +283,7 @@ static bool check_ends(const reading *r, ends_evidence evidence) {
     const size_t from = end_of(r, FROM);
     const bool headed = s->header && s->body;
     if (evidence == ENDS_PAIRED && from > first_column(s) && !column_is_numeric(s, from - 1) &&
-        columns_overlap(s, from, from - 1) > 0.5)
+        columns_overlap(s, from, from - 1, SIZE_MAX) > 0.5)
         return sheet_refuse(
             s, "each row seems to name a node and then its neighbours; if so, remove "
                "the header and add --input adjlist, or else name the ends with --edges");
@@ -343,7 +344,9 @@ static bool find_weight(reading *r, ends_evidence evidence) {
         const size_t c = s->columns[k];
         const column_profile *seen = column_cells(s, c);
         if (c < first_column(s) || column_list_has(&r->columns[ROLE_END], c) ||
-            c == reading_column(r, ROLE_DIRECTION) || (seen->constant && !*cell_at(s, s->body, c)))
+            c == reading_column(r, ROLE_DIRECTION) ||
+            (seen->constant && (!*cell_at(s, s->body, c) || (column_tags(s, c) & TAG(KIND)))) ||
+            (c < end_of(r, FROM) && (seen->years || seen->unix_time)))
             continue;
         const weight_rank rank =
             weight_rank_of(sheet_heading(s, c), seen->numeric || holds_dictionaries(s, c));
@@ -386,10 +389,10 @@ static bool makes_sense(const reading *r) {
     const size_t to = end_of(r, TO);
     const size_t rows = s->count - s->body;
     return to <= s->columns[s->used - 1] && !column_cells(s, from)->prose &&
-           !column_cells(s, to)->prose &&
+           !column_cells(s, to)->prose && !column_cells(s, to)->fractions &&
            2 * columns_count_loops(s, from, to) <
                columns_count_values(s, &from, 1, MOST_HEADINGS) &&
-           (columns_overlap(s, from, to) > 0 || rows == 1 ||
+           (columns_overlap(s, from, to, 1) > 0 || rows == 1 ||
             (s->used <= 3 && column_is_numeric(s, from) == column_is_numeric(s, to) &&
              LESSER(columns_count_values(s, &from, 1, rows),
                     columns_count_values(s, &to, 1, rows)) < rows));
@@ -416,7 +419,11 @@ fit propose_edge_list(reading *r, const sheet *s) {
     }
     const ends_evidence evidence = find_ends(r);
     const size_t last = s->columns[s->used - 1];
-    if (clear && !told && !r->said.way && evidence != ENDS_NAMED && !could_be_nodes(r))
+    uint64_t tags = 0;
+    for (size_t k = 0; k < LESSER(s->used, MOST_HEADINGS); k++)
+        tags |= column_tags(s, s->columns[k]);
+    const bool named = evidence == ENDS_NAMED || (evidence && (tags & (TAG(WEIGHT) | TAG(KIND))));
+    if (clear && !told && !r->said.way && !named && !could_be_nodes(r))
         return FIT_NO;
     find_direction(r);
     const bool found =
@@ -439,5 +446,7 @@ fit propose_edge_list(reading *r, const sheet *s) {
         (evidence && text_same(sheet_heading(s, last), "weight")))
         return FIT_SHOWN;
     const bool blocked = !found && !s->source->found.question.count;
-    return told ? FIT_ASSUMED : !blocked && makes_sense(r) ? FIT_POSSIBLE : FIT_ALLOWED;
+    return told                                                  ? FIT_ASSUMED
+           : !blocked && !(tags & TAG(ACTION)) && makes_sense(r) ? FIT_POSSIBLE
+                                                                 : FIT_ALLOWED;
 }

@@ -49,8 +49,8 @@ static bool shows_pairs(const reading *r) {
         cell_pair here;
         cell_pair there = {0};
         const bool split = sheet_split_pair(s, &here, cell);
-        clear |=
-            split && (!here.bare || !sheet_looks_numeric(cell) || sheet_decimal_of(cell) == '.');
+        clear |= !clear && sheet_pair_kind(s, cell) != PAIR_NOT &&
+                 (!here.bare || !sheet_looks_numeric(cell) || sheet_decimal_of(cell) == '.');
         mirrored = mirrored && split &&
                    sheet_split_pair(s, &there, entry(r, k % columns, k / columns)) &&
                    strcmp(here.part[0], there.part[1]) == 0;
@@ -66,7 +66,7 @@ static bool has_thousands(const char *cell) {
 }
 
 /* A frame has a heading over its first column too, or headings that name quantities, or rows that
- * are numbered and more than its columns. */
+ * are numbered and more than its columns, or a cell such as 1,05 that is no pair. */
 static bool is_frame(const reading *r) {
     const sheet *s = r->s;
     const size_t label = reading_column(r, ROLE_LABEL);
@@ -75,6 +75,10 @@ static bool is_frame(const reading *r) {
     uint64_t tags = 0;
     for (size_t k = 0; k < r->columns[ROLE_ENTRY].count; k++)
         tags |= column_tags(s, r->columns[ROLE_ENTRY].items[k]);
+    for (size_t k = 0, n = r->columns[ROLE_ENTRY].count; k < rows * n; k++)
+        if (strstr(entry(r, k / n, k % n), ",0") &&
+            text_is_digit(strstr(entry(r, k / n, k % n), ",0")[2]))
+            return true;
     if (kind_of_tags(tags & ~TAG(ACTION)) != HEADING_UNKNOWN || (tags & TAG(WEIGHT)))
         return true;
     if (label != NO_COLUMN && column_cells(s, label)->counts && (*corner || !s->header))

@@ -165,7 +165,9 @@ static bool has_size_line(const sheet *s) {
 
 /* The second starts, below two rows of numbers, after a gap, a comment, a title or a header. */
 static size_t find_second(const sheet *s) {
-    for (size_t r = 2; r < LESSER(s->count, s->count / 2 + MOST_TITLE_ROWS); r++)
+    const bool tall = s->count / 2 > s->used + 2 * MOST_TITLE_ROWS; /* so both have as many rows */
+    for (size_t r = tall ? s->count / 2 - MOST_TITLE_ROWS : 2;
+         r < LESSER(s->count, s->count / 2 + MOST_TITLE_ROWS); r++)
         if (ends_in_number(s, r - 2) && ends_in_number(s, r - 1) &&
             (s->rows[r].after_gap || s->rows[r].line > s->rows[r - 1].line + 1 ||
              !ends_in_number(s, r) ||

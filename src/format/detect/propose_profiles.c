@@ -34,9 +34,10 @@ static bool refuse_column(const sheet *s, size_t column, const char *reason) {
 }
 
 static void assume_columns(const reading *r) {
-    source_assume(r->s->source, sheet_top_line(r->s),
-                  "no heading says so, but the actions are taken from %s, and the payoffs from %s",
-                  reading_words(r, ROLE_ACTION), reading_words(r, ROLE_PAYOFF));
+    source_assume(
+        r->s->source, sheet_top_line(r->s),
+        "the file does not say so, but the actions are taken from %s, and the payoffs from %s",
+        reading_words(r, ROLE_ACTION), reading_words(r, ROLE_PAYOFF));
     reading_offer(r);
 }
 
@@ -353,21 +354,31 @@ static bool sort_by_heading(reading *r, const column_list *columns) {
 
 /* ---- By position ---- */
 
-/* Words and numbers in equal parts, in any order; or else actions first, and then a payoff for
- * each, or a single one. Numbered actions are whole, and what never changes is rather a remark. */
+/* Half the columns are headed as payoffs, or as actions; or words and numbers come in equal parts;
+ * or else actions come first, and then a payoff for each, or a single one. Numbered actions are
+ * whole, and what never changes is rather a remark. */
 static bool sort_by_position(reading *r, const column_list *columns) {
     const sheet *s = r->s;
     size_t words = 0;
+    const heading_kind half =
+        2 * PAYOFFS(r)->count == columns->count ? HEADING_PAYOFF : HEADING_ACTION;
+    size_t headed = 0;
     reading_drop(r, ROLE_ACTION);
     reading_drop(r, ROLE_PAYOFF);
-    for (size_t k = 0; k < columns->count; k++)
+    for (size_t k = 0; k < columns->count; k++) {
         words += !column_is_numeric(s, columns->items[k]);
+        headed += column_kind(s, columns->items[k]) == half;
+    }
     const bool by_cells = 2 * words == columns->count || (words > 1 && words + 1 == columns->count);
     const size_t n = columns->count == 3 ? 2 : columns->count / 2;
     bool fits = columns->count >= 3 && (by_cells || columns->count == 3 || columns->count % 2 == 0);
     for (size_t k = 0; k < columns->count && fits; k++) {
         const column_profile *seen = column_cells(s, columns->items[k]);
-        const bool action = by_cells ? !seen->numeric : k < n;
+        const bool action =
+            by_cells ? !seen->numeric
+            : 2 * headed == columns->count
+                ? (column_kind(s, columns->items[k]) == half) == (half == HEADING_ACTION)
+                : k < n;
         fits = action ? !seen->constant && !(seen->numeric && seen->fractions) && !seen->prose
                       : seen->numeric && !column_could_name_play(s, columns->items[k]);
         reading_add(r, action ? ROLE_ACTION : ROLE_PAYOFF, columns->items[k],
@@ -486,8 +497,8 @@ static fit ask_to_pool(const reading *r, fit found) {
     source_offer(s->source, OPTION_SYMMETRIC, "yes");
     return named || tabled
                ? found
-               : LESSER(found, columns_overlap(s, actions[0], actions[1]) > 0 ? FIT_POSSIBLE
-                                                                              : FIT_ALLOWED);
+               : LESSER(found, columns_overlap(s, actions[0], actions[1], 1) > 0 ? FIT_POSSIBLE
+                                                                                 : FIT_ALLOWED);
 }
 
 fit propose_profiles(reading *r, const sheet *s) {

@@ -196,14 +196,14 @@ static void find_layers(edge_reader *f, const reading *r) {
         .cells = s->cells, .rows = s->rows + s->body, .count = LESSER(rows, SAMPLED_EDGES)};
     const column_role *roles = reading_roles(r);
     size_t columns[3] = {f->list.column[FROM], f->list.column[TO], 0};
-    for (size_t k = s->indexed; k < s->used && !f->g.layer_is_kind; k++) {
+    for (size_t k = s->indexed, pairs = 0; k < s->used && !f->g.layer_is_kind; k++) {
         const size_t c = columns[2] = s->columns[k];
         const bool time = column_kind(s, c) == HEADING_CLOCK;
         if (roles[c] != ALL_ROLES || (time && f->g.layer) || column_kind(s, c) > HEADING_CLOCK ||
             column_cells(s, c)->constant || column_cells(s, c)->prose)
             continue;
-        const size_t pairs = columns_count_values(&sample, columns, 2, SIZE_MAX);
-        if (columns_count_values(&sample, columns, 3, SIZE_MAX) == pairs)
+        pairs = pairs ? pairs : columns_count_values(&sample, columns, 2, SIZE_MAX);
+        if (pairs == sample.count || columns_count_values(&sample, columns, 3, SIZE_MAX) == pairs)
             continue;
         f->g.layer = sheet_list_columns(s, &c, 1);
         f->g.layer_is_kind = !time &&

@@ -123,14 +123,16 @@ static bool is_symmetric_along(const nested *list, size_t axis) {
 }
 
 /* Where the shape fits both ways, the players come last, as rtmx writes them. That is only assumed
- * for a list that was written as JSON, and in which nothing speaks for the other way. */
+ * for a list that was written as JSON, and in which no symmetry speaks for either way. */
 static player_axis usual_axis(source *s, const nested *list, bool as_written, bool printed) {
     if (as_written || list->rank < 3 || list->shape[0] != list->rank - 1 ||
         list->shape[list->rank - 1] != list->rank - 1 || s->t->options->given[OPTION_PLAYER_AXIS])
         return AXIS_LAST;
-    if (printed || (list->rank == 3 && list->shape[1] == 2 && is_symmetric_along(list, 0) &&
-                    !is_symmetric_along(list, 2)))
-        return AXIS_ASK;
+    const bool small = list->rank == 3 && list->shape[1] == 2;
+    const bool first = small && is_symmetric_along(list, 0);
+    const bool last = small && is_symmetric_along(list, 2);
+    if (printed || first != last)
+        return printed || first ? AXIS_ASK : AXIS_LAST;
     source_assume(
         s, source_line(s, list->root->text),
         "the list is taken for payoffs[a1][a2]...[player], though the players could come first");
