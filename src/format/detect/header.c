@@ -276,17 +276,19 @@ static bool recurs_in_column(const sheet *s, size_t r, size_t column) {
 static row_kind kind_of_row(sheet *s, size_t r, const sheet_row *typical) {
     const sheet_row *row = &s->rows[r];
     const bool may_head = s->source->t->options->header != HEADER_NO && !s->bracketed;
-    size_t valued = 0, agree = 0, clash = 0, familiar = 0;
+    size_t valued = 0, agree = 0, clash = 0, familiar = 0, paying = 0;
     for (size_t c = 0; c < LESSER(GREATER(row->width, typical->width), JUDGED_COLUMNS); c++) {
         const char *cell = sheet_cell(s, row, c);
         const bool values = holds_values(s, c, r);
         valued += values;
         agree += values && is_value(s, cell);
         clash += values && !is_value(s, cell) && !sheet_is_absent(cell);
+        paying += values && !is_value(s, cell) && (heading_tags(cell) & TAG(PAYOFF));
         familiar += *cell && (values ? sheet_is_absent(cell) : recurs_in_column(s, r, c));
     }
-    if (may_head && (labels_columns(s, r) || numbers_columns(s, r, typical) ||
-                     (!agree && has_known_headings(s, r, typical))))
+    if (may_head &&
+        (labels_columns(s, r) || numbers_columns(s, r, typical) ||
+         (paying > 1 && paying == agree) || (!agree && has_known_headings(s, r, typical))))
         return ROW_HEADER;
     if (sheet_is_dictionary(sheet_cell(s, row, row->width - 1)))
         return ROW_DATA;

@@ -82,7 +82,9 @@ static bool is_frame(const reading *r) {
     if (kind_of_tags(tags & ~TAG(ACTION)) != HEADING_UNKNOWN || (tags & TAG(WEIGHT)))
         return true;
     if (label != NO_COLUMN && column_cells(s, label)->counts && (*corner || !s->header))
-        return sheet_whole_number(sheet_cell(s, &s->rows[s->body], label)) == 0 || rows > s->used;
+        return sheet_whole_number(sheet_cell(s, &s->rows[s->body], label)) == 0 || rows > s->used ||
+               (*corner && rows != r->columns[ROLE_ENTRY].count) ||
+               column_kind(s, label) == HEADING_CLOCK;
     return *corner && !strpbrk(corner, "/\\") && rows != r->columns[ROLE_ENTRY].count;
 }
 
@@ -122,8 +124,11 @@ fit propose_grid(reading *r, const sheet *s) {
     if (first && *sheet_cell(s, &s->rows[s->body], s->columns[first - 1]))
         reading_add(r, ROLE_LABEL, s->columns[first - 1], BY_CELLS);
     for (size_t k = first; k < s->used; k++)
-        reading_add(r, ROLE_ENTRY, s->columns[k], BY_CELLS);
-    const bool choices = s->count - s->body > 1 && s->used - first > 1; /* both players have one */
+        if (!column_cells(s, s->columns[k])->constant ||
+            *sheet_cell(s, &s->rows[s->body], s->columns[k]))
+            reading_add(r, ROLE_ENTRY, s->columns[k], BY_CELLS);
+    const bool choices =
+        s->count - s->body > 1 && r->columns[ROLE_ENTRY].count > 1; /* both players have one */
     if (shows_pairs(r) ||
         (first == 2 && is_named_grid(s) && sheet_options(s)->decimal == DECIMAL_NONE))
         return !choices                                                     ? FIT_POSSIBLE

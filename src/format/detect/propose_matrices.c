@@ -141,8 +141,10 @@ fit propose_one_matrix(reading *r, const sheet *s) {
     } else {
         labels_agree(b);
     }
-    /* A table of measurements may be square too, but its rows are unlike its columns. */
-    if (numbers && b->rows > 2 && b->labelled && s->header && !block_is_labelled_alike(b))
+    /* A table of measurements may be square too, but its rows are numbered, or unlike its columns.
+     */
+    if (numbers && b->rows > 2 && s->header &&
+        (b->labelled ? !block_is_labelled_alike(b) : column_cells(s, s->columns[0])->counts))
         return FIT_ALLOWED;
     return numbers ? FIT_POSSIBLE : sheet_options(s)->input == INPUT_MATRIX ? FIT_ALLOWED : FIT_NO;
 }

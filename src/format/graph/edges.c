@@ -206,9 +206,10 @@ static void find_layers(edge_reader *f, const reading *r) {
         if (pairs == sample.count || columns_count_values(&sample, columns, 3, SIZE_MAX) == pairs)
             continue;
         f->g.layer = sheet_list_columns(s, &c, 1);
-        f->g.layer_is_kind = !time &&
-                             2 * columns_count_values(&sample, &c, 1, pairs) <= sample.count &&
-                             (!column_is_numeric(s, c) || (column_tags(s, c) & TAG(KIND)));
+        f->g.layer_is_kind =
+            !time && ((column_tags(s, c) & TAG(KIND)) ||
+                      (!column_is_numeric(s, c) &&
+                       2 * columns_count_values(&sample, &c, 1, pairs) <= sample.count));
     }
 }
 

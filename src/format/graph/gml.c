@@ -158,6 +158,8 @@ static void read_graph(gml *f) {
         else
             skip_value(&f->p, &one);
     }
+    if (f->d.g.summing && f->d.g.way == DIRECTION_UNSAID) /* NetworkX says only if it is directed */
+        f->d.g.way = DIRECTION_BOTH_WAYS;
 }
 
 static void read_file(gml *f) {
