@@ -9,7 +9,7 @@ the arrays (T, R) of a Markov game.
 Options are the long names of rtmx(1), with _ for -, and options() lists them.
 """
 
-from ._commands import apply, classify, convert, derive, formulas, plot, solve, solve_files, sweep, verify
+from ._commands import apply, classify, convert, derive, formulas, inspect, plot, solve, solve_files, sweep, verify
 from ._derivation import Derivation, Piece, Root
 from ._errors import Error, InputError, InternalError, Note, OutOfMemoryError, RejectedError
 from ._game import Game
@@ -23,5 +23,5 @@ __version__: str = _lib.rtmx_version().decode()
 __all__ = [
     "Answer", "Derivation", "Error", "Game", "InputError", "InternalError", "Note", "Option", "OutOfMemoryError",
     "Piece", "RejectedError", "Report", "Result", "Root", "apply", "classify", "convert", "derive", "formulas",
-    "options", "plot", "solve", "solve_files", "sweep", "verify",
+    "inspect", "options", "plot", "solve", "solve_files", "sweep", "verify",
 ]

@@ -13,6 +13,7 @@ from ._errors import InputError, warn
 from ._handle import Handle, check
 from ._library import lib
 from ._lists import from_list
+from ._options import value_text
 from ._source import SMALL_BYTES, File, Source
 
 
@@ -77,6 +78,8 @@ def has_players_last(array: Any, given: Mapping[str, Any], quiet: bool) -> bool:
         return True
     if array.shape == (2, 2, 2) and (array[0] == array[1].T).all():
         return False
+    if value_text(given.get("guess", True)) == "no":
+        raise InputError("array: the players could be along either end; add player_axis='last', or player_axis='first'")
     if not quiet:
         warn("array: the players are taken to be along the last axis; if they are along the first, "
              "add player_axis='first'")

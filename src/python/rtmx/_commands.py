@@ -27,7 +27,7 @@ from ._library import lib
 from ._numbers import c_string
 from ._options import is_list, is_of_game, settings, split, table
 from ._policy import needs_file
-from ._report import Picture, flat, labelled, rows
+from ._report import Picture, Report, flat, labelled, rows
 from ._result import Result
 from ._source import File, Source, read_file
 
@@ -43,7 +43,7 @@ def solve(game: Any = None, *, quiet: bool = False, **options: Any) -> Result:
 
     `game` is a Game, a path, a nested list, a NumPy array, a pandas DataFrame, a NetworkX graph,
     pyCRLD's arrays (T, R) or its environment, or the name of a generator. A graph's weights are in
-    the attribute that `weight` names: "weight" by default, or None for none.
+    the attribute that `weight` names, or None for none. Without it they are chosen as in a file.
     """
     reading, question = split("solve", options)
     read = game_of(game, reading, quiet)
@@ -94,6 +94,25 @@ def convert(game: Any = None, format: str | None = None, *, quiet: bool = False,
 def plot(game: Any = None, *, quiet: bool = False, **options: Any) -> str:
     """The transfers, or with kind="schelling" the diagram, as SVG that a notebook shows."""
     return Picture(on_game("plot", game, quiet, options, lambda handle: (None, handle))[1])
+
+
+def inspect(source: Any, *, quiet: bool = False, **options: Any) -> Any:
+    """Says how a path, a frame or a graph is read, and solves nothing: a Report with columns and readings.
+
+    The readings come best first. Raises InputError if there is none.
+    """
+    reading, layout = split("inspect", options)
+    held, reading = source_of(source, reading, quiet)
+    with Files() as files:
+        named = isinstance(source, (str, os.PathLike)) and isinstance(held, File) and os.path.isfile(held.name)
+        path = os.fsencode(held.name) if named else files.put_game(held, reading)  # the text has commands to paste
+        if path is None:
+            raise InputError("a generated game is not read; give a path, a frame or a graph")
+        text = files.write({**AS_JSON, **held.options(reading), **layout}, quiet, lib.rtmx_inspect, path)
+    if "format" in layout:
+        return text
+    found = Report(json.loads(text))
+    return Report(found, columns=list(map(Report, found.columns)), readings=list(map(Report, found.readings)))
 
 
 def tabulate(files: Files, options: Mapping[str, Any], quiet: bool, function: Any, *arguments: Any) -> Any:
@@ -259,7 +278,7 @@ def verify(game: Any = None, result: Any = None, *, quiet: bool = False, **optio
     source, reading = source_of(game, reading, quiet)
     if isinstance(game, Game) and varied_in(document):
         reading = set_free(reading, options, varied_in(document))
-    if source.in_memory and not isinstance(game, Game) and reading.keys() <= {"weight"}:
+    if source.in_memory and not isinstance(game, Game) and reading.keys() <= {"weight", "guess"}:
         reading = {**{key: value for key, value in recorded(document).items() if key not in OF_FILES}, **reading}
     with Files() as files:
         question = question_for(files, source, reading or ({} if source.in_memory else recorded(document)), question,
@@ -272,5 +291,5 @@ def verify_source(source: Source, reading: Mapping[str, Any], document: File, qu
     with Files() as files:
         found = tabulate(files, {**source.options(reading), **question}, quiet,
                          lib.rtmx_verify_files, files.put_game(source, reading),
-                         files.put(document.name, document.data))
+                         files.put(document.name, source.upgrade(document.data)))
     return found if "format" in question else found[0]

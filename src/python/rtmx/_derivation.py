@@ -135,6 +135,17 @@ class Derivation:
         self.s_star_pieces = [piece_of(piece) for piece in said["s_star_pieces"]]
         self.g_star_pieces = [piece_of(piece) for piece in said["g_star_pieces"]]
 
+    @property
+    def assumed(self) -> list[str]:
+        """A sentence for each thing that was taken on trust and could change the game."""
+        return list(json.loads(self.to_json()).get("assumed", ()))
+
+    @property
+    def read_with(self) -> list[str] | None:
+        """The command's arguments that read the same game with nothing assumed."""
+        arguments = json.loads(self.to_json()).get("read_with")
+        return None if arguments is None else list(arguments)
+
     def s_star(self, x: Any) -> Fraction | None:
         """The level where the parameter is x, or None if there is none."""
         return level_at(self.s_star_pieces, x)

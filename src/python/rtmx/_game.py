@@ -64,7 +64,7 @@ def new_source(game: Any, options: Mapping[str, Any], quiet: bool) -> Source:
     if is_a(game, "pandas", "DataFrame") or is_a(game, "pandas", "Series"):
         return Frame(game if game.ndim == 2 else game.to_frame("payoff" if game.name is None else game.name))
     if is_a(game, "networkx", "Graph"):
-        return Graph(game, options.get("weight", "weight"))
+        return Graph(game, options)
     if isinstance(game, Mapping):
         return (_markov.from_dict if "transitions" in game and "payoffs" not in game else _lists.from_dict)(game)
     if _markov.is_pair(game):

@@ -40,7 +40,7 @@ SIGNATURES = {
     "options_on_progress": "v:ppp", "options_on_note": "v:ppo",
     "numbers_new": "i:pzp", "numbers_free": "v:pz", "number_parse": "i:pzsp", "number_text": "p:pz",
     "text_free": "v:p",
-    "game_read": "i:pspp", "game_parse": "i:pspzpp", "game_from_array": "i:pzppp", "game_from_edges": "i:pzpzppppp",
+    "game_read": "i:pspp", "game_parse": "i:pspzpp", "game_from_array": "i:pzppp",
     "game_free": "v:p", "game_players": "z:p", "game_actions": "u:pz", "game_player_name": "s:pz",
     "game_action_name": "s:pzu", "game_payoffs": "v:ppp", "game_states": "z:p", "game_state_name": "s:pz",
     "solve": "i:pppp", "result_parse": "i:ppspzp", "verify": "i:ppp", "result_free": "v:p",
@@ -48,7 +48,7 @@ SIGNATURES = {
     "result_end": "p:pi", "result_level": "b:ppi", "result_amount": "b:ppiz", "result_rows": "i:pppp",
     "result_text": "i:pppp", "result_policy": "u:pzz", "result_value": "b:ppbzz",
     "convert": "i:pppp", "classify": "i:ppppp", "apply": "i:ppppppp", "formulas": "i:pppp", "plot": "i:ppppp",
-    "verify_files": "i:psspp", "solve_files": "i:ppppzpp", "sweep": "i:pppspp",
+    "verify_files": "i:psspp", "solve_files": "i:ppppzpp", "sweep": "i:pppspp", "inspect": "i:pspp",
     "derive": "i:pspp", "derivation_free": "v:p", "derivation_write": "i:pppp",
 }
 

@@ -268,6 +268,17 @@ class Result(Answer):
         return reading and self.game._source.reword(reading)
 
     @property
+    def assumed(self) -> list[str]:
+        """A sentence for each thing that was taken on trust and could change the game."""
+        return [self.game._source.reword(sentence) for sentence in self._document["assumed"]]
+
+    @property
+    def read_with(self) -> list[str] | None:
+        """The command's arguments that read the same game with nothing assumed."""
+        arguments = self._document["read_with"]
+        return None if arguments is None else list(arguments)
+
+    @property
     def certificate(self) -> Any:
         """As rtmx(5) describes it, with Fractions. Its players and actions count from 1."""
         return exact(self._document.get("certificate"), ())
@@ -316,7 +327,7 @@ class Result(Answer):
 
 
 def restored(game: Game, text: str | bytes, verify: bool, style: Mapping[str, Any]) -> Result:
-    data = text.encode() if isinstance(text, str) else bytes(text)
+    data = game._source.upgrade(text.encode() if isinstance(text, str) else bytes(text))
     handle = Handle(lib.rtmx_result_free, parent=game._handle)
     aside(lambda: check(lib.rtmx_result_parse, handle.out, game._handle, b"result", data, len(data)), lambda: None)
     result = Result(game, handle, style)

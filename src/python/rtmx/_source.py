@@ -56,6 +56,10 @@ class Source:
         """An error or a note of the library's, in the terms in which the user gave the game."""
         return text
 
+    def upgrade(self, result: bytes) -> bytes:
+        """A saved result, with the names that its players have now."""
+        return result
+
     def check(self, players: Names, actions: Names) -> None:
         """Refuses a reading that has lost a distinction between the user's labels."""
 
