@@ -69,7 +69,7 @@ def test_numbers_keep_their_values():
     assert rtmx.Game(frame.astype({"r1": "Float32"})).payoffs("CD")[0] == F("1.234")
 
 
-@pytest.mark.parametrize("bad", [np.nan, None, np.inf, True, "1,234", "3,5"])
+@pytest.mark.parametrize("bad", [np.nan, None, np.inf, True, "1,234"])
 @pytest.mark.parametrize("row", [0, 3])
 def test_a_payoff_that_is_no_number_is_refused(bad, row):
     values = [3, 0, 4, 1]
@@ -126,8 +126,26 @@ def test_weights_are_not_taken_for_nodes():
     assert rtmx.Game(frame).players == ["1", "2", "3"]
 
 
-def test_a_missing_action_or_weight_is_refused():
-    with pytest.raises(rtmx.InputError, match="an action is NaN"):
+def test_a_missing_action_is_refused():
+    with pytest.raises(rtmx.InputError, match="has no action"):
         rtmx.solve(table(0, np.nan))
-    with pytest.raises(rtmx.InputError):
-        rtmx.solve(pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [2, np.nan]}))
+
+
+def test_a_missing_weight_is_1_with_a_note():
+    with pytest.warns(rtmx.Note, match="1 edge has no weight"):
+        game = rtmx.Game(pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "weight": [2, np.nan]}), base="pd")
+    assert game.payoffs("CCC") == [6, 9, 3]
+
+
+def test_strings_may_have_decimal_commas_where_no_float_has_a_point():
+    frame = table().assign(r1=["3,000", "0", "4,000", "1,000"])
+    assert rtmx.Game(frame, decimal="comma").payoffs("DC") == [4, 0]
+    assert rtmx.Game(frame, decimal="point").payoffs("DC") == [4000, 0]
+    with pytest.raises(rtmx.InputError, match="no meaning for a frame"):
+        rtmx.Game(frame.assign(r2=[3.125, 4, 0, 1]), decimal="comma")
+
+
+def test_a_label_that_looks_like_a_value_is_one_node_in_both_columns():
+    frame = pd.DataFrame({"source": ["a, 1", "b, c"], "target": ["b, c", "d"]})
+    for order in ["source", "target"], ["target", "source"]:
+        assert sorted(rtmx.Game(frame[order]).players) == ["a, 1", "b, c", "d"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 import unicodedata
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ._lists import is_row
@@ -19,6 +19,9 @@ SEVERAL = re.compile(rf"\({PAYOFF}(?:[,;]{PAYOFF})+\)|\[{PAYOFF}(?:,{PAYOFF})+\]
 THOUSANDS = re.compile(r" *[-+]?[0-9]{1,3}(?:,[0-9]{3})+(?:\.[0-9]*)? *")
 TERM = r"(?:\( *|[Mm](?:in|ax)\( *|-(?=[\w(]))*[\w.]+[ )]*"
 EXPRESSION = re.compile(rf"{TERM}(?:(?:\*\*|[-+*/^,]) *{TERM})*")
+MARKED = re.compile(r" *[-+\u2212\u2013]?[0-9]+(?:[.,][0-9]+)* *")
+DICTIONARY = re.compile(r"\{(?:.*:.*)?\}")
+TELLING_PART = re.compile(r"(?:^|[(\[,]) *(?:[-'\"]|[0-9.]+ *(?:$|[,)\]]))")
 HARMLESS = " _.-+/<>&!?@$~^*="
 
 
@@ -54,10 +57,53 @@ def is_missing(value: object) -> bool:
     return value is None or value is pandas.NA or value is pandas.NaT or isinstance(value, float) and value != value
 
 
+def is_blank(value: object) -> bool:
+    return is_missing(value) or isinstance(value, str) and not value.strip()
+
+
+def is_numeral(text: str) -> bool:
+    return bool(NUMERIC.fullmatch(text) or MARKED.fullmatch(text))
+
+
+def spells_values(column: Sequence[Any], strings: Sequence[set[str]]) -> bool:
+    """Whether its strings are values as a file has them, such as 1,5 or {'weight': 2}, and not labels.
+
+    Lists such as (C, D) could be either. They are labels if two columns have the same ones. Otherwise they are
+    values if one has a number, a minus or a quote, or if no other column has words. `strings` has each column's.
+    """
+    own = {value for value in column if isinstance(value, str)}
+    filled = [text for text in own if text.strip()]
+    if all(map(is_numeral, filled)):
+        return True
+    if strings.count(own) > 1 or not all(map(str.isprintable, filled)):
+        return False
+    if all(map(DICTIONARY.fullmatch, filled)):
+        return True
+    return all("," in text for text in filled) and \
+        (any(map(TELLING_PART.search, filled)) or sum(any(map(is_word, texts)) for texts in strings) == 1)
+
+
+def is_word(text: str) -> bool:
+    return not (is_blank(text) or is_numeral(text) or SEVERAL.fullmatch(text))
+
+
+def shares_blanks(columns: Iterable[set[str]]) -> bool:
+    """Whether two columns have an empty string and another word in common, as actions or nodes would."""
+    seen: set[str] = set()
+    for texts in columns:
+        if any(map(is_blank, texts)):
+            if any(map(is_word, seen & texts)):
+                return True
+            seen |= texts
+    return False
+
+
 class Cells:
     """Numbers keep their digits. Every other label gets a name of its own, which `labels` turns back."""
 
-    def __init__(self) -> None:
+    def __init__(self, names_blanks: bool) -> None:
+        self.names_blanks = names_blanks  # an empty string is a label, and no empty cell
+        self.has_commas = False  # strings such as 1,5
         self.namer = Namer()
         self.names: dict[Any, str] = {}
         self.labels: dict[str, Any] = {}
@@ -89,9 +135,22 @@ class Cells:
             return "{" + ", ".join(f"{self.text(key)}: {self.text(value[key]) or 'NaN'}" for key in keys) + "}"
         return self.name(value)
 
+    def verbatim(self, value: Any) -> str:
+        """For a column that spells values."""
+        if not isinstance(value, str):
+            return self.text(value)
+        if not value.strip():
+            return ""
+        if value not in self.names:
+            self.names[value], self.has_numerals = value.strip(), True
+            self.has_commas = self.has_commas or "," in value and bool(MARKED.fullmatch(value))
+        return self.names[value]
+
     def string(self, value: str) -> str:
         if value in self.names:
             return self.names[value]
+        if not value.strip() and not self.names_blanks:
+            return ""
         if NUMERIC.fullmatch(value) or SEVERAL.fullmatch(value) and not THOUSANDS.fullmatch(value):
             self.has_numerals = True
             return value.strip()

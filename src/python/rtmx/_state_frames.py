@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from ._cells import is_missing
+from ._cells import is_blank
 from ._errors import InputError
 from ._frames import fold, with_dialect
 from ._names import printable, quoted
@@ -24,7 +24,7 @@ def has_states(frame: Any) -> bool:
 def cell_text(value: Any) -> str:
     if isinstance(value, Mapping):
         return ", ".join(f"{printable(state)}: {printable(chance)}" for state, chance in value.items())
-    return "" if is_missing(value) or isinstance(value, str) and not value.strip() else printable(value)
+    return "" if is_blank(value) else printable(value)
 
 
 class StateFrame(File):
