@@ -56,3 +56,24 @@ def test_a_local_dask_cluster(tmp_path):
                       local_directory=str(tmp_path)) as cluster, Client(cluster) as client:
         results = client.gather(client.map(rtmx.solve, [public_goods(m) for m in STUDY]))
     assert [result.g_star for result in results] == LEVELS and all(result.verified for result in results)
+
+
+def test_the_pickles_of_version_1_3(data):
+    """Results for a club, a multigraph, named weights, an attribute that was ignored and a frame, and a derivation."""
+    *results, derivation = pickle.loads((data.parent / "test/python/results-1.3.0.pickle").read_bytes())
+    assert [result.g_star for result in results] == [F(1503, 3782), F(3, 5), F(3, 5), F(3, 5), F(3, 4)]
+    assert results[2].players == ['a"', "b", (1, 2)] and results[2].game.payoffs("CCC") == [1, 7, 6]
+    assert results[3].game.payoffs("CCC") == [3, 6, 3] and results[4].players == ["O'H", "B (x)"]
+    for result in results:
+        assert result.verified and result.assumed == []
+        assert pickle.loads(pickle.dumps(result)).g_star == rtmx.sweep(result.game)[0].g_star == result.g_star
+    assert derivation.verify() and (derivation.assumed, derivation.read_with) == ([], None)
+
+
+def test_a_saved_result_may_have_underscores_for_the_punctuation_of_a_heading():
+    frame = pd.DataFrame({"O'H": list("CCDD"), "B (x)": list("CDCD"), "O'H payoff": [3, 0, 4, 1],
+                          "B (x) payoff": [3, 4, 0, 1]})
+    text = rtmx.solve(frame).to_json()
+    older = text.replace("O'H", "O_H").replace("B (x)", "B _x_")
+    assert older != text and rtmx.verify(frame, older).verified
+    assert rtmx.Result.from_json(frame, older).players == ["O'H", "B (x)"]
