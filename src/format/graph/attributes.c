@@ -166,13 +166,14 @@ static uint32_t choose_by_name(const attributes *a, const graph *g, const char *
     return NO_ATTRIBUTE;
 }
 
-/* A third word of --edges that is a number is the column of the dictionaries, and names nothing. */
+/* The third word of --edges may pick the column of the dictionaries, and so name no attribute. */
 static uint32_t choose(const attributes *a, const graph *g, const char *ends) {
     const char *asked = g->source->t->options->edges;
     size_t count = 0;
     char **words = asked ? text_split(&count, asked, ",") : NULL;
     uint32_t chosen = NO_ATTRIBUTE;
-    if (count == 3 && !sheet_looks_numeric(words[2]))
+    if (count == 3 && !sheet_looks_numeric(words[2]) &&
+        !(a->column && text_same(words[2], a->column)))
         chosen = choose_by_name(a, g, words[2]);
     else if (count != 2)
         chosen = choose_by_rank(a, g, ends);

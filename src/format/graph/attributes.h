@@ -24,7 +24,8 @@ typedef struct {
     attribute_value *values;
     size_t count;
     text_buffer texts;
-    bool unweighted; /* by the format, only an attribute that says so holds the weights */
+    const char *column; /* the heading above their dictionaries, or NULL */
+    bool unweighted;    /* by the format, only an attribute that says so holds the weights */
 } attributes;
 
 /* Its number, which is the same for names that differ only in case. */

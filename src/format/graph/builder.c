@@ -271,8 +271,8 @@ static void report(const graph *g, const census *c, const graph_arcs *joined, co
     if (c->loops)
         report_loops(g, c);
     if (c->unweighted && c->unweighted < g->count)
-        source_note(g->source, "%zu edge%s no weight, and so weight 1", c->unweighted,
-                    c->unweighted == 1 ? " has" : "s have");
+        source_remark(g->source, "%zu edge%s no weight, and so weight 1", c->unweighted,
+                      c->unweighted == 1 ? " has" : "s have");
     if (!options_of(g)->given[OPTION_BASE])
         source_note(g->source,
                     "a network, played as the Prisoner's Dilemma; --base chooses the game");

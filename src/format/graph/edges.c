@@ -73,7 +73,7 @@ static bool check_name(const edge_list *list, size_t r, size_t end) {
         return source_refuse(s->source, line,
                              "'%s' stands for a missing node; give it, or leave the cell empty",
                              name);
-    source_note(s->source, "'%s' on line %zu is taken for the name of a player", name, line);
+    source_remark(s->source, "'%s' on line %zu is taken for the name of a player", name, line);
     return true;
 }
 
@@ -219,6 +219,7 @@ static bool read_rows(edge_reader *f) {
     if (list->said.konect == KONECT_DYNAMIC)
         return source_refuse(s->source, 1,
                              "edges come and go in a dynamic network; list those of one moment");
+    f->values.column = s->body ? sheet_heading(s, list->column[WEIGHT]) : NULL;
     f->g.way = list->said.way;
     f->g.each_says = list->column[WAY] != NO_COLUMN;
     f->g.witness = f->g.each_says ? "its column" : "a comment";
@@ -234,8 +235,8 @@ static bool read_rows(edge_reader *f) {
             return false;
     }
     if (f->alone)
-        source_note(s->source, "%zu line%s only one name, which adds a player and no edge",
-                    f->alone, f->alone == 1 ? " has" : "s have");
+        source_remark(s->source, "%zu line%s only one name, which adds a player and no edge",
+                      f->alone, f->alone == 1 ? " has" : "s have");
     return (!f->values.count ||
             attributes_weigh(&f->values, &f->g, sheet_option_for(s, list->column, 2))) &&
            has_declared_edges(f) && add_isolated_nodes(f, FROM) &&

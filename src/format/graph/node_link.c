@@ -25,6 +25,8 @@ static size_t line_of(node_link *f, const json *value) {
 
 /* It lasts until the next call. A tuple, as in NetworkX's grids, is its parts between commas. */
 static slice id_of(node_link *f, const json *value) {
+    if (json_is_scalar(value) && value->length && !memchr(value->text, '\\', value->length))
+        return (slice){value->text, value->length};
     f->id.length = 0;
     for (const json *part = value; part && part < json_next(value); part++) {
         char *text = json_is_scalar(part) ? json_text(part) : NULL;
@@ -76,17 +78,20 @@ static bool read_link(node_link *f, const json *link, bool by_place) {
         const slice id = id_of(f, json_get(f->s, link, k ? "target" : "source"));
         if (!id.text)
             return source_refuse(f->s, line, "this edge lacks a source or a target; give both");
-        ends[k] = by_place ? (uint32_t)sheet_whole_number(id.text) : document_end_at(&f->d, id);
+        uint64_t place = 0;
+        ends[k] = by_place && text_count(&place, id.text, id.length) ? (uint32_t)place
+                                                                     : document_end_at(&f->d, id);
     }
     if (!graph_add(&f->d.g, ends[0], ends[1], DIRECTION_UNSAID, line))
         return false;
     for (const json *key = link + 1; key < json_next(link); key = json_next(key + 1)) {
+        if (slice_is((slice){key->text, key->length}, "source|target"))
+            continue;
         char *name = json_text(key);
         char *value = json_is_scalar(key + 1) ? json_text(key + 1)
                                               : mem_string(key[1].type == JSON_NULL ? "" : "[...]");
-        if (text_choice(name, "source|target") < 0)
-            attribute_set(&f->d.values, attribute_named(&f->d.values, slice_of(name)),
-                          f->d.g.count - 1, slice_of(value));
+        attribute_set(&f->d.values, attribute_named(&f->d.values, slice_of(name)), f->d.g.count - 1,
+                      slice_of(value));
         mem_free(name);
         mem_free(value);
     }

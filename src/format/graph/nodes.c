@@ -152,10 +152,10 @@ static bool has_unmarked_twin(const graph *g, uint32_t node) {
 static void note_stray_marks(const graph *g) {
     for (size_t k = 0; k < g->marked_count; k++)
         if (has_unmarked_twin(g, g->marked[k])) {
-            source_note(g->source,
-                        "'%.40s' is taken for another player than the same name without its last "
-                        "mark; if they are one, spell them alike",
-                        g->names[g->marked[k]]);
+            source_remark(g->source,
+                          "'%.40s' is taken for another player than the same name without its last "
+                          "mark; if they are one, spell them alike",
+                          g->names[g->marked[k]]);
             return;
         }
 }

@@ -177,6 +177,16 @@ void source_account(source *s, const char *format, ...) {
     va_end(arguments);
 }
 
+void source_remark(source *s, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_add_string(&s->account, s->account.length ? "; " : "");
+    const size_t start = s->account.length;
+    text_vprintf(&s->account, format, arguments);
+    va_end(arguments);
+    source_note(s, "%s", s->account.data + start);
+}
+
 bool source_within_swelling(source *s, const mpq_t value, size_t length) {
     const size_t bytes = number_bytes(value);
     s->swelling += bytes > length + FREE_SWELLING ? bytes : 0;

@@ -59,6 +59,9 @@ __attribute__((format(printf, 2, 3))) void source_note(const source *s, const ch
 /* Adds a clause to the account of how the file was read, which every report repeats. */
 __attribute__((format(printf, 2, 3))) void source_account(source *s, const char *format, ...);
 
+/* Both a note and a clause, for what is unusual in the file but has no option to settle it. */
+__attribute__((format(printf, 2, 3))) void source_remark(source *s, const char *format, ...);
+
 /* Read one number. After a failure the caller adds the place with task_locate. */
 bool source_number(source *s, mpq_t value, const char *text, size_t length);
 bool source_cell(source *s, cells *c, size_t i, const char *text, size_t length);

@@ -34,6 +34,8 @@ static bool is_running_total(const plays *p, size_t player) {
            (falls == 0 || (count > 4 * LEAST_TOTALLED && 5 * falls <= rises));
 }
 
+#define RUNNING_TOTAL "%s looks like a running total, but is averaged as each episode's own payoff"
+
 static bool dispute_running_totals(const plays *p) {
     source *s = p->s->source;
     size_t i = 0;
@@ -44,16 +46,12 @@ static bool dispute_running_totals(const plays *p) {
     if (i == LESSER(p->paid, LIMIT_TABLE_PLAYERS))
         return false;
     const char *name = sheet_list_columns(p->s, &(size_t){plays_payoff_column(p, i)}, 1);
-    char *sentence = text_format(
-        "%s looks like a running total, but is averaged as each episode's own payoff", name);
     if (p->r && !s->t->options->payoffs) {
-        source_assume(s, sheet_top_line(p->s), "%s", sentence);
+        source_assume(s, sheet_top_line(p->s), RUNNING_TOTAL, name);
         reading_offer(p->r);
     } else {
-        source_note(s, "%s", sentence);
-        source_account(s, "%s looks like a running total", name);
+        source_remark(s, RUNNING_TOTAL, name);
     }
-    mem_free(sentence);
     return true;
 }
 

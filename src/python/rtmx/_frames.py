@@ -97,7 +97,7 @@ class Frame(File):
             series = series.astype(series.dtype.categories.dtype)
         kind = series.dtype.kind
         narrow = kind == "f" and getattr(series.dtype, "itemsize", 0) != 8  # tolist would change its decimals
-        values = list(series.array) if narrow or kind == "O" else series.tolist()
+        values = list(series.array) if narrow or kind == "O" and series.dtype != object else series.tolist()
         if kind in "iuf":
             texts = list(map(self.cells.text if series.hasnans else spell if narrow else repr, values))
             self.columns.append(Labels(None, dict(zip(texts, values)).items(), numeric=True))
