@@ -43,7 +43,9 @@ struct rtmx_options {
     void *offer_context;
     uint64_t pinned; /* those that a saved result supplied, and so are no part of the question */
     /* The values in force, defaults included. They change only through option_put. */
-    OPTION_LIST(BOOL, ENUM, ENUM, WHOLE, OMIT, STRING, STRING)
+    OPTION_LIST(OMIT, OMIT, OMIT, OMIT, OMIT, STRING, STRING)
+    OPTION_LIST(OMIT, ENUM, ENUM, WHOLE, OMIT, OMIT, OMIT)
+    OPTION_LIST(BOOL, OMIT, OMIT, OMIT, OMIT, OMIT, OMIT)
 };
 #undef BOOL
 #undef ENUM
