@@ -14,7 +14,8 @@
     X(reports) X(round_trip) X(rungs) X(saved) X(scaling) X(scan) X(short_numbers) X(simplex) \
     X(expressions) X(families) \
     X(structured) X(student) X(subtotal) X(tables) X(threads) X(transport) X(verify) X(widths) \
-    X(within) X(poly) X(derived) X(policies) X(state_files) X(state_commands)
+    X(within) X(poly) X(derived) X(policies) X(state_files) X(state_commands) \
+    X(dialects)
 /* clang-format on */
 
 /* Far more than any test needs under a sanitizer. It is there so that a cycle cannot hang a run. */

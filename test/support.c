@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/index.h"
+#include "format/invariants.h"
 #include "format/saved/result_json.h"
 
 static struct {
@@ -123,6 +124,11 @@ rtmx_game *game_of(const char *words) {
     rtmx_game *game = NULL;
     rtmx_error error;
     ck_assert_msg(rtmx_game_read(&game, path, options, &error) == RTMX_OK, "%s", error.message);
+    if (path) {
+        size_t size = 0;
+        const char *bytes = captured(fopen(path, "rb"), &size);
+        expect_invariants(path, bytes, size, words);
+    }
     return kept_game(game);
 }
 
@@ -132,6 +138,7 @@ rtmx_game *game_from(const char *text, const char *words) {
     ck_assert_msg(rtmx_game_parse(&game, "in", text, strlen(text), options_of(words, NULL),
                                   &error) == RTMX_OK,
                   "%s\n%.600s", error.message, text);
+    expect_invariants("in", text, strlen(text), words);
     return kept_game(game);
 }
 
@@ -150,6 +157,7 @@ const char *refusal_of(const void *bytes, size_t size, const char *words) {
         rtmx_game_parse(&game, "in", bytes, size, options_of(words, NULL), &error);
     ck_assert_msg(code == RTMX_BAD_INPUT && !game, "not refused: %.*s", (int)LESSER(size, 300),
                   (const char *)bytes);
+    expect_invariants("in", bytes, size, words);
     return format("%s", error.message);
 }
 

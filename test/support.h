@@ -53,9 +53,11 @@ rtmx_options *options_of(const char *words, const char **path);
 const char *notes(void);
 
 rtmx_game *kept_game(rtmx_game *game);
+rtmx_game *expanded(const rtmx_game *game);
+
+/* These and refusal_of also test the input for what format/invariants.h lists. */
 rtmx_game *game_of(const char *words);
 rtmx_game *game_from(const char *text, const char *words);
-rtmx_game *expanded(const rtmx_game *game);
 
 /* The message with which the bytes are refused. */
 const char *refusal_of(const void *bytes, size_t size, const char *words);
