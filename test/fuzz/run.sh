@@ -6,16 +6,17 @@ set -eu
 build=$1 seconds=$2
 shift 2
 [ $# -gt 0 ] || set -- expression nfg csv json npy gamut gam schelling edges gml graphml pajek mtx adjacency \
-    adjlist markov policy any matrix verify derivation
+    adjlist gexf node-link yed latex profiles markov policy any inspect matrix verify derivation
 work=$build/fuzz
 
 # seed TARGET CHOICE: takes a file on standard input, and adds the byte that picks the options. CHOICE is
 # in octal, and from 200 on it counts through the table READING in target.c.
 seed() {
-    mkdir -p "$work/$1" "$work/any"
+    mkdir -p "$work/$1" "$work/any" "$work/inspect"
     { cat && printf '%b' "\\0$2"; } >"$work/seed"
     name=seed-$(cksum <"$work/seed" | tr -dc 0-9)
     cp "$work/seed" "$work/any/$name"
+    cp "$work/seed" "$work/inspect/$name"
     mv "$work/seed" "$work/$1/$name"
 }
 
@@ -48,6 +49,22 @@ printf 'graph[node[id 1]node[id 2 label"&#233;"]edge[source 1 target 2 cost 2 g[
 printf '<graphml><key id="w" attr.name="weight"><default>2</default></key><graph><!-- -->%s' \
     '<node id="a"/><node id="b"/><edge source="a" target="b"><data key="w"><![CDATA[3]]></data></edge></graph></graphml>' |
     seed graphml 0
+printf '<gexf><graph defaultedgetype="directed"><attributes class="edge">%s%s%s' \
+    '<attribute id="0" title="cost"><default>2</default></attribute></attributes><nodes><node id="a" label="A"/>' \
+    '<node id="b"/></nodes><edges><edge source="a" target="b" type="mutual" weight="1.5"/><edge source="b" target="a">' \
+    '<attvalues><attvalue for="0" value="3"/></attvalues></edge></edges></graph></gexf>' | seed gexf 221
+printf '<gexf><graph><nodes><node id="0"/><node id="1"/></nodes>%s' \
+    '<edges><edge source="0" target="1" weight="2"/></edges></graph></gexf>' | seed gexf 0
+printf '{"directed":true,"multigraph":true,"nodes":[{"id":[0,1]},{"id":"b","label":"B"}],%s' \
+    '"edges":[{"source":[0,1],"target":"b","key":0,"weight":2},{"source":"b","target":[0,1]}]}' | seed node-link 0
+printf '{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":1,"cost":0.5}]}' | seed node-link 0
+printf '<graphml><graph><node id="a"/><node id="g" yfiles.foldertype="group"><graph edgedefault="directed">%s%s' \
+    '<node id="b"/><node id="h" yfiles.foldertype="folder"><graph><node id="c"/></graph></node>' \
+    '<edge source="b" target="c"/></graph></node><edge source="a" target="b"/></graph></graphml>' | seed yed 0
+printf '%s\n' '\begin{tabular}{cc|c|c} & & \multicolumn{2}{c}{Bob} \\ & & \textbf{C} & D \\ \cline{3-4} % note' \
+    '\multirow{2}{*}{Ann} & C & \(3, 3\) & 0, \frac{9}{2} \\[2pt] & D & 4^*, 0 & 1 \pm 2, 1 \end{tabular}' | seed latex 0
+printf '%s' '\begin{pmatrix} 3 & 0 \\ 4 & \tfrac12 \end{pmatrix}' | seed latex 201
+printf '%s' '\begin{game}{2}{2} \> C \> D \\ C \> b-c,b-c \> -c,b \\ D \> b,-c \> 0,0 \end{game}' | seed latex 231
 printf '*Network\n*Vertices 3 1\n*Matrix :1\n2 0\n*Partition\n*Vertices 3\n1\n' | seed pajek 0
 printf '*Vertices 3\n*Edgeslist\n1 2 3\n*Arcs 1\n2 3 c Blue\n' | seed pajek 216
 printf '%%%%MatrixMarket matrix coordinate pattern symmetric\n3 3 2\n2 1\n3 2\n' | seed mtx 0
@@ -65,6 +82,11 @@ summary=',,r1,r1,r1,r2,r2,r2\n,,mean,std,count,mean,sem,size\na1,a2\nC,C,3,1,3,3
 for choice in 0 201; do printf '%bD,C,4,2,3,0,1,3\nD,D,1,1,9,1,0,2\n' "$summary" | seed csv $choice; done
 printf 'others,c,c_sd,d,d_se,episodes\n0,0,1,1,2,4\n1,3,2,4,4,5\n' | seed schelling 0
 printf 'C,C,3,3\nC,C,2,5\nC,D,0,4\nD,C,5,1\nD,D,1,1\nD,D,0,1\n' | seed csv 201
+counted='a1,a2,r1,r2,count\nC,C,3,3,2\nC,D,0,4,3\nD,C,4,0,1\nD,D,1,1,5\n'
+for choice in 0 234 236; do printf '%bC,C,2,5,4\n' "$counted" | seed profiles $choice; done
+for choice in 235 237 240; do printf '%b' "$counted" | seed profiles $choice; done
+seed schelling 237 <data/harvest.csv
+seed markov 237 <data/two-states.csv
 printf 'max(b, 1e-3)*(c - 1)^-2 + b**2/Min(1, 2, c)' | seed expression 0
 printf ',C,D\nC,"b-c, (b-c)/2","(-c, min(b, 7))"\nD,"b;-c","0, 0"\n' | seed csv 231
 for game in data/two-states.csv data/ecological-2.csv; do

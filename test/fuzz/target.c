@@ -5,9 +5,11 @@
 #include "api/solve.h"
 #include "base/memory.h"
 #include "expr/parameters.h"
+#include "format/detect/arbiter.h"
 #include "format/family_read.h"
 #include "format/read.h"
 #include "report/derived.h"
+#include "report/inspect.h"
 
 enum { SOLVED_PAYOFFS = 64, SOLVED_STATES = 4, SOLVED_BYTES = 400 };
 
@@ -41,7 +43,12 @@ static const setting READING[] = {{NULL},
                                   {"comments", "no"},
                                   {"set", "b=5", "set", "c=2"},
                                   {"discount", "1"},
-                                  {"discount", "0.9", "snap", "1e-3"}};
+                                  {"discount", "0.9", "snap", "1e-3"},
+                                  {"tally", "repeats"},
+                                  {"tally", "sums"},
+                                  {"tally", "repeats", "symmetric", "yes", "costs", "yes"},
+                                  {"costs", "yes"},
+                                  {"guess", "no"}};
 
 static const setting GENERATED[] = {{"game", "functional", "n", "3"},
                                     {"game", "cyclical", "n", "3"},
@@ -94,9 +101,13 @@ static bool is_small(const rtmx_game *game) {
     return game_table_size(game) <= SOLVED_PAYOFFS && game->states <= SOLVED_STATES;
 }
 
+static rtmx_options *reading_options(uint8_t choice) {
+    return options_for(READING[choice < 128 ? 0 : (choice - 128U) % LENGTH(READING)]);
+}
+
+/* A target that is no word of --input, such as "latex", differs from "any" only in its seeds. */
 static bool fuzz_reader(const char *target, const uint8_t *bytes, size_t size, uint8_t choice) {
-    rtmx_options *options =
-        options_for(READING[choice < 128 ? 0 : (choice - 128U) % LENGTH(READING)]);
+    rtmx_options *options = reading_options(choice);
     rtmx_options_set(options, "input", target, NULL);
     rtmx_game *game = NULL;
     const rtmx_code code = rtmx_game_parse(&game, "in", bytes, size, options, NULL);
@@ -105,6 +116,39 @@ static bool fuzz_reader(const char *target, const uint8_t *bytes, size_t size, u
     rtmx_game_free(game);
     rtmx_options_free(options);
     return fine;
+}
+
+static bool is_read_with(const argument_list *all, const uint8_t *bytes, size_t size) {
+    rtmx_options *options = options_for((setting){"guess", "no"});
+    arguments_apply(options, all);
+    rtmx_game *game = NULL;
+    const bool read = rtmx_game_parse(&game, "in", bytes, size, options, NULL) == RTMX_OK;
+    rtmx_game_free(game);
+    rtmx_options_free(options);
+    return read;
+}
+
+/* The options of each reading that is listed must give a game with nothing assumed. */
+static bool fuzz_inspection(const uint8_t *bytes, size_t size, uint8_t choice) {
+    FILE *out = fopen("/dev/null", "w");
+    if (!out)
+        return false;
+    rtmx_options *options = reading_options(choice);
+    task t;
+    task_begin(&t, options);
+    source s = source_of_bytes(&t, "in", bytes, size);
+    offer_list found = {0};
+    if (read_offers(&s, &found)) {
+        write_inspection(&t, out, "in", &found, FORMAT_TEXT);
+        write_inspection(&t, out, "in", &found, FORMAT_JSON);
+    }
+    source_close(&s);
+    bool fine = task_end(&t, NULL) == (found.count ? RTMX_OK : RTMX_BAD_INPUT);
+    for (size_t k = 0; k < found.count; k++)
+        fine = fine && is_read_with(&found.items[k].all, bytes, size);
+    offers_clear(&found);
+    rtmx_options_free(options);
+    return fclose(out) == 0 && fine;
 }
 
 static bool fuzz_policy(const uint8_t *bytes, size_t size) {
@@ -233,6 +277,8 @@ bool fuzz_one(const char *target, const uint8_t *bytes, size_t size) {
     const bool verify = strcmp(target, "verify") == 0;
     if (verify || strcmp(target, "matrix") == 0)
         return fuzz_against_game(verify, bytes, size - 1, bytes[size - 1]);
+    if (strcmp(target, "inspect") == 0)
+        return fuzz_inspection(bytes, size - 1, bytes[size - 1]);
     if (strcmp(target, "policy") == 0)
         return fuzz_policy(bytes, size - 1);
     if (strcmp(target, "expression") == 0)
