@@ -10,7 +10,8 @@ char *label_form(const char *label, label_match match) {
         return mem_string(label);
     char *form = match == LABELS_ANY_CASE ? text_fold(label) : text_decompose(label);
     const size_t whole = strspn(form, "-0123456789");
-    if (whole && form[whole] == '.' && !form[whole + 1 + strspn(form + whole + 1, "0")])
+    if (whole && (form[whole] == '.' || strncmp(form + whole, ",0", 2) == 0) &&
+        !form[whole + 1 + strspn(form + whole + 1, "0")])
         form[whole] = '\0';
     return form;
 }

@@ -58,7 +58,8 @@ END_TEST
 static const char *const NO_GAMES[] = {
     "name,height,weight\nAnn,1.62,58.5\nBob,1.85,81.5\nCy,1.74,69.5\n",
     "name;height;weight\nAnn;1,62;58,5\nBob;1,85;81,5\nCy;1,74;69,5\n",
-    "name;height;weight\nAnn;1,62;58,5\nBob;1,85;81,5\n"};
+    "name;height;weight\nAnn;1,62;58,5\nBob;1,85;81,5\n",
+    "day,low,high\n1,2.5,9.5\n2,3.5,8.5\n3,1.5,7.5\n"};
 
 START_TEST(measurements_are_no_game_with_either_mark) {
     assert_contains(refusal_of(NO_GAMES[_i], strlen(NO_GAMES[_i]), ""), "in:");

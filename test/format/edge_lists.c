@@ -27,6 +27,7 @@ static const char *const GOOD[][4] = {
     {"a b 3\nb a 1\n", "--directed", "a, b: a>b=3 b>a", "Prisoner's"},
     {"a b\nb b 5 # talks to itself\n", BASE, "a, b: a-b", "self-loop"},
     {"Ann Bob\nBOB ann\n", BASE, "Ann, Bob: Ann-Bob", "--case keep"},
+    {"from;to\n1;2\n2,0;3\n", BASE, "1, 2, 3: 1-2 2-3", "one number"},
     {"Ann Bob\nBob Ann.\n", BASE, "Ann, Bob, Ann.: Ann-Bob Bob-Ann.", "last mark"},
     {"a A\n", BASE " --case keep", "a, A: a-A"},
     {"Zo\xC3\xAB b\nb c\nc Zoe\xCC\x88\n", BASE " --case keep",
@@ -40,6 +41,7 @@ static const char *const GOOD[][4] = {
     {"a b {'Weight': 2, 'length': 9}\nb c {'weight': '1/2'}\n", "", WEIGHTED},
     {"a b {'time': 4}\nb c {}\n", "", PATH, "time"},
     {"(0, 1) (0, 2) {}\n", BASE, "(0, 1), (0, 2): (0, 1)-(0, 2)"},
+    {"source,target,attrs\na,b,{'weight': 2}\nb,c,{'weight': 0.5}\n", "", WEIGHTED},
     /* Headers */
     {"Weight,Type,Target,Source\n2,Undirected,b,a\n0.5,Undirected,c,b\n", "", WEIGHTED},
     {"Source,Target,Type,Id\na,b,Directed,0\nb,c,Undirected,1\n", "", "a, b, c: a>b b-c",

@@ -115,9 +115,6 @@ static void expect_any_dialect(attempt first, const char *name, const char *text
                                        {',', ','}, {';', ','}, {'\t', ','}};
     if (strstr(words, "--separator"))
         return;
-    /* A header that starts with numbers is known to be found only between commas. */
-    if (strstr(text, ",1 payoff,2 payoff"))
-        return;
     dialect own =
         first.game ? dialect_of_game(first.game) : dialect_of_refused(&first, name, text, words);
     const bool keeps_mark = !own.decimal || strstr(words, "--decimal");

@@ -52,6 +52,7 @@ static const char *const ASKED[][6] = {
      "--repeats sum", "a, b, c: a-b=6 b-c=4", "--repeats once", "a, b, c: a-b=5 b-c=4"},
     {"source,target,weight,year\na,b,1,2020\nb,c,4,2020\na,b,5,2021\n", "", "--repeats sum",
      "a, b, c: a-b=6 b-c=4"},
+    {"source,target,type\na,b,kin\nb,c,kin\na,b,work\n", "", "--repeats sum", "a, b, c: a-b=2 b-c"},
     /* The first cell of a column does not speak for the rest. */
     {"Source,Target,Type\na,b,\nb,c,Directed\n", "", "--directed", "a, b, c: a>b b>c",
      "--undirected", "a, b, c: a-b b-c"},

@@ -30,13 +30,13 @@ typedef struct {
     base_game base;
 
     /* A reader may set these at any time. */
-    direction way;       /* of the edges that have none of their own */
     const char *witness; /* what tells the direction, such as "the column Type" */
-    bool each_says;      /* every edge is meant to have a direction of its own */
+    const char *layer;   /* a column that tells repeats apart, or NULL */
+    direction way;       /* of the edges that have none of their own */
     graph_listing listing;
+    bool each_says;     /* every edge is meant to have a direction of its own */
     bool summing;       /* the format says that repeats add up */
-    const char *layer;  /* a column that tells repeats apart, or NULL */
-    bool layer_is_kind; /* it says what sort of edge each is, and not when */
+    bool layer_is_kind; /* that column says what sort of edge each is, and not when */
 
     size_t nodes;
     char **names; /* the first `named` nodes have a name here, or NULL */

@@ -43,27 +43,27 @@ static bool is_padded(const char *name) {
     return (*name == '0' || *name == '+') && name[1] && !name[1 + strspn(name + 1, DIGITS)];
 }
 
-/* The digits of a whole number that was written as a float, such as 7.0 or 7.00e+00; or NULL. */
+/* The digits of a whole number that was written as a float, such as 7.0, 7,0 or 7.00e+00; or NULL.
+ */
 static char *digits_of_float(const char *name) {
-    if (!text_is_digit(*name))
-        return NULL;
-    const size_t length = strlen(name);
-    const size_t mantissa = strcspn(name, "eE");
-    if (name[strspn(name, DIGITS)] != '.' || length > LONGEST_NUMBER || length - mantissa > 4)
+    const size_t whole = strspn(name, DIGITS);
+    if (whole && strcmp(name + whole, ",0") == 0)
+        return mem_text(name, whole);
+    const size_t length = whole && name[whole] == '.' ? strlen(name) : 0;
+    if (!length || length > LONGEST_NUMBER || length - strcspn(name, "eE") > 4)
         return NULL;
     mpq_t value;
     mpq_init(value);
-    const bool whole =
-        number_parse(value, name, length, LONGEST_NUMBER) == NUMBER_OK && number_is_integer(value);
-    char *digits = whole ? number_fraction(value) : NULL;
+    const bool parsed = number_parse(value, name, length, LONGEST_NUMBER) == NUMBER_OK;
+    char *digits = parsed && number_is_integer(value) ? number_fraction(value) : NULL;
     mpq_clear(value);
     return digits;
 }
 
-/* The usual name, which key_of would only copy: ASCII with no capital, no point and no padding. */
+/* The usual name, which key_of would only copy: ASCII with no capital, decimal mark or padding. */
 static bool is_own_key(const char *name) {
     const char *at = name;
-    while ((int8_t)*at > 0 && *at != '.' && text_lower(*at) == *at)
+    while ((int8_t)*at > 0 && *at != '.' && *at != ',' && text_lower(*at) == *at)
         at++;
     return !*at && !is_padded(name);
 }
