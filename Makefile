@@ -30,7 +30,7 @@ RENAME_INSTALLED = install_name_tool -id '$(LIBDIR)/$(SONAME)' '$(DESTDIR)$(LIBD
 # ld -r makes hidden names local by itself.
 OBJCOPY ?= :
 # Even a weak name must be defined, unless the linker is told that it need not be.
-VERIFIER_FLAGS = $(shell sed -n 's/^UNTRUSTED .* \([A-Z_]*\);/-Wl,-U,_\1/p' src/game/*/*.h)
+VERIFIER_FLAGS = $(shell sed -n 's/^ATTACHED .* \([A-Z_]*\);/-Wl,-U,_\1/p' src/game/*/*.h)
 else
 LINK_NAME := librtmx.so
 SONAME := librtmx.so.$(MAJOR)
@@ -70,7 +70,7 @@ CLI_SOURCES := $(wildcard src/cli/*.c)
 LIB_SOURCES := $(filter-out $(CLI_SOURCES) src/python/%,$(wildcard src/*/*.c src/*/*/*.c))
 # The checker, the rules and the readers: no search, no simplex, no reports and no writers.
 VERIFIER_SOURCES := $(filter-out src/lp/% src/transfer/% src/derive/% src/api/% src/report/% src/game/unfold.c \
-	%/search.c %/words.c %write.c src/format/write/latex.c,$(LIB_SOURCES))
+	%/search.c src/game/%words.c %write.c src/format/write/% src/solve/%,$(LIB_SOURCES))
 TEST_SOURCES := $(filter-out test/fuzz/fuzzer.c test/check/verifier.c,$(wildcard test/*.c test/*/*.c))
 C_FILES := $(filter-out src/python/%, \
 	$(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] test/*.[ch] test/*/*.[ch]))

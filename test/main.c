@@ -7,7 +7,7 @@
 
 /* clang-format off */
 #define FILES(X) \
-    X(arrays) X(barrier) X(binding) X(cells) X(checker) X(command) X(stretches) X(edge_lists) X(ends) \
+    X(arrays) X(barrier) X(binding) X(cells) X(checker) X(command) X(intervals) X(edge_lists) X(ends) \
     X(entropy) X(faults) X(host) X(kernel) X(ladder) X(layers) X(library) X(logs) X(manual) \
     X(margin) X(memory) X(mpfr) X(names) X(networks) X(nulls) X(number) X(output) X(paper) \
     X(passes) X(quota) X(random) X(range) X(range_reports) X(readable) X(readers) X(refusals) \

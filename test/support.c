@@ -6,6 +6,7 @@
 #include "base/index.h"
 #include "format/invariants.h"
 #include "format/saved/result_json.h"
+#include "game/table/expand.h"
 
 static struct {
     void *thing;

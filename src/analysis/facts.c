@@ -1,6 +1,7 @@
 #include "analysis/facts.h"
 
 #include "base/memory.h"
+#include "game/table/expand.h"
 #include "number/number.h"
 #include "number/subtotal.h"
 
@@ -69,7 +70,7 @@ static void find_selfishness(optional *level, const optional *s, const problem *
     mpq_clear(below);
 }
 
-bool facts_of_values(task *t, facts *f, const problem *q, const matrix *shares) {
+static bool find_values(task *t, facts *f, const problem *q, const matrix *shares) {
     f->values[shares ? AFTER_TRANSFERS : BEFORE_TRANSFERS] =
         q->game->kind->dynamics->values(t, &q->own, shares);
     return task_ok(t);
@@ -80,7 +81,7 @@ static void judge_policy(task *t, facts *f, const problem *q) {
     const bool optimal = q->game->kind->dynamics->is_optimal(&tied, &q->own);
     f->tied_states = optimal ? tied : 0;
     f->optimum = !optimal ? STANDING_BELOW : tied ? STANDING_TIED : STANDING_UNIQUE;
-    facts_of_values(t, f, q, NULL);
+    find_values(t, f, q, NULL);
 }
 
 static void judge_profile(task *t, facts *f, const problem *q) {
@@ -183,6 +184,16 @@ static bool *find_worse_off(const facts *f, const problem *q) {
     return worse;
 }
 
+bool facts_of_outcome(task *t, facts *f, const problem *q, const matrix *shares) {
+    if (q->game->states)
+        return find_values(t, f, q, NULL) && find_values(t, f, q, shares);
+    compact_vector before = game_compact_rewards(q->game, q->target);
+    f->amount[RTMX_REWARD] = mem_rationals(q->game->players);
+    matrix_apply(t, f->amount[RTMX_REWARD], shares, &before);
+    compact_clear(&before);
+    return task_ok(t);
+}
+
 bool facts_of_matrix(task *t, facts *f, const rtmx_result *result) {
     const problem *q = &result->question;
     const matrix *shares = result->shares;
@@ -197,7 +208,7 @@ bool facts_of_matrix(task *t, facts *f, const rtmx_result *result) {
     if (q->excess)
         f->amount[RTMX_EXCESS] = find_excess(shares);
     if (q->game->states)
-        return facts_of_values(t, f, q, shares);
+        return find_values(t, f, q, shares);
     compact_vector before = game_compact_rewards(q->game, q->target);
     f->amount[RTMX_REWARD] = mem_rationals(n);
     matrix_apply(t, f->amount[RTMX_REWARD], shares, &before);

@@ -56,9 +56,8 @@ bool facts_of_game(task *t, facts *f, const problem *q);
 /* What each player ends up with, and unless the result is only bounded, g* and kappa. */
 bool facts_of_matrix(task *t, facts *f, const rtmx_result *result);
 
-/* For a game with states: the values after these transfers, or with NULL before any. The two
- * functions above include this. */
-bool facts_of_values(task *t, facts *f, const problem *q, const matrix *shares);
+/* Only the rewards or the values at the target, for a matrix that was not solved for. */
+bool facts_of_outcome(task *t, facts *f, const problem *q, const matrix *shares);
 
 /* True if g* = beta / (beta - kappa * alpha) for this problem. Sets the two stakes if so. */
 bool facts_kappa_applies(mpq_t alpha, mpq_t beta, const problem *q);

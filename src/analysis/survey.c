@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "game/table/expand.h"
 #include "model/profile.h"
 
 static void find_dominant(task *t, survey *s) {

@@ -1,16 +1,8 @@
 /* Applies transfers to a game. */
 #include "analysis/facts.h"
 #include "api/contract.h"
+#include "game/table/expand.h"
 #include "report/report.h"
-
-/* What the target gives under a matrix that was not solved for. */
-static void find_outcome(task *t, rtmx_result *holder, const rtmx_game *after) {
-    const problem *q = &holder->question;
-    if (!after->states)
-        holder->said.amount[RTMX_REWARD] = game_rewards(after, q->target);
-    else if (facts_of_values(t, &holder->said, q, NULL))
-        facts_of_values(t, &holder->said, q, holder->shares);
-}
 
 static void apply_contract(task *t, FILE *out, rtmx_game **after, const contract *c,
                            format_choice format) {
@@ -19,11 +11,11 @@ static void apply_contract(task *t, FILE *out, rtmx_game **after, const contract
     if (holder->shares)
         view = game_transferred(holder->question.game, holder->shares);
     if (view && !c->solved)
-        find_outcome(t, holder, view);
+        facts_of_outcome(t, &holder->said, &holder->question, holder->shares);
     if (write_begin(t) && out)
         write_applied(t, out, c, view, format);
     const bool wanted = write_finish(t, out) && after && view;
-    if (wanted && view->states) {
+    if (wanted && view->kind->transferred) {
         *after = view;
         return;
     }
@@ -41,11 +33,8 @@ rtmx_code rtmx_apply(FILE *out, bool *resolved, rtmx_game **after, const rtmx_ga
     if (!task_given(&t, game))
         return task_end(&t, error);
     format_choice format = FORMAT_TEXT;
-    if (write_format(&t, &format, "apply") && game->states && format != FORMAT_TEXT &&
-        format != FORMAT_JSON && format != FORMAT_CSV)
-        task_refuse(&t, "%s has no place for states; use --format text, csv or json",
-                    option_word(OPTION_FORMAT, format));
-    if (!task_ok(&t))
+    if (!write_format(&t, &format, "apply") ||
+        (format != FORMAT_TEXT && !write_admits(&t, game, format)))
         return task_end(&t, error);
     contract c;
     if (contract_find(&t, &c, game, shares) && contract_judge(&t, &c))

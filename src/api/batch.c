@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-#include "api/solve.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "format/read.h"
 #include "format/saved/result_json.h"
+#include "solve/solve.h"
 
 /* The points in hand, which are solved together and then written. */
 typedef struct {

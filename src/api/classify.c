@@ -18,11 +18,7 @@ rtmx_code rtmx_classify(FILE *out, rtmx_dilemma *dilemma, const rtmx_game *game,
     if (!task_given(&t, game))
         return task_end(&t, error);
     format_choice format = FORMAT_TEXT;
-    if (game->states)
-        task_refuse(&t, "the conditions of a dilemma are for a game that is played once, and this "
-                        "one has states; rtmx solve shows where it tempts its players");
-    if (!task_ok(&t) || !task_forbid(&t, BIT(OPTION_POLICY), "for a game without states") ||
-        !write_format(&t, &format, "classify"))
+    if (!game_serves(&t, game, USE_CLASSIFY) || !write_format(&t, &format, "classify"))
         return task_end(&t, error);
     survey s;
     if (survey_take(&t, &s, game, list_limit(game, format)) && out && write_begin(&t))

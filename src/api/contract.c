@@ -1,10 +1,10 @@
 #include "api/contract.h"
 
-#include "api/solve.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/read.h"
 #include "number/number.h"
+#include "solve/solve.h"
 
 static matrix *copy_array(task *t, mpq_srcptr given, uint32_t n) {
     matrix *shares = matrix_new(orbits_of(ORBITS_NONE, n));

@@ -1,6 +1,8 @@
 /* Formulas in a parameter: finding them, and what a caller may ask of them. */
+#include "derive/cover.h"
 #include "format/family_read.h"
-#include "report/derived.h"
+#include "report/svg/svg.h"
+#include "report/text/derived.h"
 
 struct rtmx_derivation {
     family *games;
@@ -9,7 +11,7 @@ struct rtmx_derivation {
 
 /* A break's polynomial often has a denominator as a stray factor, and where the level is continuous
  * it shares its root with the difference of the formulas. */
-static void simplify_break(real_point *x, const proved_stretch *a, const proved_stretch *b) {
+static void simplify_break(real_point *x, const proved_interval *a, const proved_interval *b) {
     poly gap = {0};
     poly other = {0};
     poly_mul(&gap, &a->top, &b->bottom);
@@ -24,7 +26,7 @@ static void simplify_break(real_point *x, const proved_stretch *a, const proved_
 
 /* It changes only how the points are written. */
 static void simplify_breaks(level_course *course) {
-    for (proved_stretch *s = course->stretches; s + 1 < course->stretches + course->stretch_count;
+    for (proved_interval *s = course->intervals; s + 1 < course->intervals + course->interval_count;
          s++)
         if (s->to.kind == REAL_ROOT) {
             simplify_break(&s->to, s, s + 1);
@@ -32,8 +34,8 @@ static void simplify_breaks(level_course *course) {
         }
     for (level_piece *piece = course->pieces; piece < course->pieces + course->piece_count;
          piece++) {
-        real_set(&piece->from, &course->stretches[piece->first].from);
-        real_set(&piece->to, &course->stretches[piece->first + piece->count - 1].to);
+        real_set(&piece->from, &course->intervals[piece->first].from);
+        real_set(&piece->to, &course->intervals[piece->first + piece->count - 1].to);
     }
 }
 

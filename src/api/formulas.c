@@ -1,14 +1,15 @@
 #include "api/formulas.h"
 
 #include "api/ranges.h"
-#include "api/solve.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "check/check.h"
+#include "derive/cover.h"
 #include "format/family_read.h"
 #include "format/write/write.h"
 #include "model/derivation.h"
+#include "solve/solve.h"
 
 typedef struct {
     task *t;

@@ -1,7 +1,7 @@
 /* Draws a game or its transfers. */
 #include "api/contract.h"
-#include "api/solve.h"
-#include "report/svg.h"
+#include "report/svg/svg.h"
+#include "solve/solve.h"
 
 rtmx_code rtmx_plot(FILE *out, bool *resolved, const rtmx_game *game, const rtmx_options *options,
                     rtmx_error *error) {

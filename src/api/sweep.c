@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "expr/parameters.h"
 #include "format/generate.h"
+#include "report/svg/sweep_plot.h"
 
 enum { AXIS_GAME, AXIS_BASE };
 

@@ -1,12 +1,23 @@
-/* Verifies a saved result against its game, for the question that the user has in mind. */
+/* Verifies a saved result or derivation against its game, for the question that the user has in
+ * mind. */
 #include <string.h>
 
 #include "analysis/facts.h"
-#include "api/derive.h"
 #include "base/memory.h"
+#include "check/derivation.h"
+#include "format/family_read.h"
 #include "format/read.h"
 #include "format/saved/derivation_json.h"
 #include "report/report.h"
+
+/* What has been read so far: a game and its result, or a family of games and its derivation. */
+typedef struct {
+    bool is_derivation;
+    rtmx_game *game;
+    rtmx_result *result;
+    family *games;
+    derivation *d;
+} document;
 
 static bool same_weights(const problem *a, const problem *b) {
     for (size_t i = 0; a->lawyer && b->lawyer && i < a->game->players; i++)
@@ -15,37 +26,39 @@ static bool same_weights(const problem *a, const problem *b) {
     return !a->lawyer == !b->lawyer;
 }
 
-/* A result states its own question. Each option that the user gives must agree with it. */
-static bool answers_as_asked(task *t, const rtmx_result *result) {
-    const problem *said = &result->question;
+/* A document states its own question. Each option that the user gives must agree with it. */
+static bool answers_as_asked(task *t, const document *doc) {
+    const problem *said = doc->d ? &doc->d->question : &doc->result->question;
+    const bool bounded = doc->result && doc->result->status == RTMX_BOUNDED;
+    const bool varies_margin = doc->games && doc->games->varies_margin;
     const rtmx_options *options = t->options;
-    uint32_t *policy = NULL;
-    if (!read_policy(t, &policy, said->game))
+    uint32_t *target = NULL;
+    if (!read_target_file(t, &target, said->game))
         return false;
     problem asked;
-    if (problem_read(t, &asked, said->game, policy || options->target ? policy : said->target)) {
+    if (problem_read(t, &asked, said->game, target || options->target ? target : said->target)) {
         const bool same_target =
-            memcmp(asked.target, said->target, game_target_size(said->game) * sizeof *policy) == 0;
+            memcmp(asked.target, said->target, game_target_size(said->game) * sizeof *target) == 0;
         const struct {
             option_id id;
             bool agrees;
-        } parts[] = {{OPTION_TARGET, same_target},
-                     {OPTION_POLICY, same_target},
-                     {OPTION_CONCEPT, asked.aim.nash == said->aim.nash},
-                     {OPTION_MARGIN, mpq_equal(asked.margin, said->margin)},
-                     {OPTION_VARY, false},
-                     {OPTION_ROBUST, asked.robust == said->robust},
-                     {OPTION_EXCESS, asked.excess == said->excess},
-                     {OPTION_LAWYER, same_weights(&asked, said)},
-                     {OPTION_PICK, asked.pick == said->pick},
-                     {OPTION_WITHIN, result->status != RTMX_BOUNDED ||
-                                         mpq_cmp(said->within.value, asked.within.value) <= 0}};
+        } parts[] = {
+            {OPTION_TARGET, same_target},
+            {OPTION_POLICY, same_target},
+            {OPTION_CONCEPT, asked.aim.nash == said->aim.nash},
+            {OPTION_MARGIN, !varies_margin && mpq_equal(asked.margin, said->margin)},
+            {OPTION_VARY, doc->is_derivation},
+            {OPTION_ROBUST, asked.robust == said->robust},
+            {OPTION_EXCESS, asked.excess == said->excess},
+            {OPTION_LAWYER, same_weights(&asked, said)},
+            {OPTION_PICK, asked.pick == said->pick},
+            {OPTION_WITHIN, !bounded || mpq_cmp(said->within.value, asked.within.value) <= 0}};
         for (size_t k = 0; k < LENGTH(parts); k++)
             if (options->given[parts[k].id] && !parts[k].agrees)
                 task_reject(t, "it answers another question: %s differs", option_flag(parts[k].id));
     }
     problem_clear(&asked);
-    mem_free(policy);
+    mem_free(target);
     return task_ok(t);
 }
 
@@ -56,35 +69,74 @@ static bool pins_a_question(const rtmx_options *options) {
     return false;
 }
 
-static bool read_one_game(source *s, void *game) {
-    return read_source(s, game);
+/* A derivation's recorded question stands in for the user's, and the document gives the target
+ * itself. A range that the user gives stays, and the reader holds the document to it. */
+static bool recall_family(source *s, rtmx_options *options, const json *root) {
+    static const option_id asked[] = {OPTION_CONCEPT, OPTION_MARGIN};
+    option_put(options, OPTION_TARGET, NULL);
+    option_put(options, OPTION_POLICY, NULL);
+    for (size_t k = 0; k < LENGTH(asked); k++) {
+        option_put(options, asked[k], NULL);
+        result_recall(s, options, json_get(s, root, "options"), asked[k]);
+    }
+    return result_recall(s, options, json_get(s, root, "options"), OPTION_VARY) &&
+           (options->vary || source_refuse_at(s, root->text,
+                                              "\"vary\" is missing from the options; give a "
+                                              "derivation as rtmx derive --format json writes it"));
 }
 
-/* Frees the root as soon as it can, since it is larger than the result. */
+static bool read_games(source *s, void *context) {
+    document *doc = context;
+    return doc->is_derivation ? read_family_source(s, &doc->games) : read_source(s, &doc->game);
+}
+
+static bool generate_games(task *t, document *doc) {
+    return doc->is_derivation ? read_family(t, &doc->games, NULL) : read_game(t, &doc->game, NULL);
+}
+
+/* The task's options become those that the document records, unless the user has given others. */
+static bool read_document(source *s, document *doc, rtmx_options *options, const char *game_path,
+                          const json *root) {
+    argument_list pins = {0};
+    s->t->options = options;
+    const bool read = result_recall_options(s, options, &pins, root, !game_path) &&
+                      (!doc->is_derivation || recall_family(s, options, root)) &&
+                      (game_path ? read_pinned(s->t, game_path, &pins, read_games, doc)
+                                 : generate_games(s->t, doc));
+    arguments_clear(&pins);
+    return read && (doc->is_derivation ? derivation_read_json(s, &doc->d, doc->games, root)
+                                       : result_read_json(s, &doc->result, doc->game, root));
+}
+
+/* Takes over the root. A result's is freed early, since it is larger than the result. */
 static void verify_document(source *s, FILE *out, const char *game_path, json *root,
                             format_choice format) {
     task *t = s->t;
     const rtmx_options *own = t->options;
     rtmx_options *options = options_copy(own);
-    rtmx_game *game = NULL;
-    rtmx_result *result = NULL;
+    document doc = {.is_derivation = json_is_derivation(s, root)};
+    const bool read = read_document(s, &doc, options, game_path, root);
+    if (!doc.is_derivation) {
+        mem_free(root);
+        root = NULL;
+    }
+    t->options = own;
+    const bool as_asked = read && (!pins_a_question(own) || answers_as_asked(t, &doc));
     t->options = options;
-    argument_list pins = {0};
-    const bool read = result_recall_options(s, options, &pins, root, !game_path) &&
-                      (game_path ? read_pinned(t, game_path, &pins, read_one_game, &game)
-                                 : read_game(t, &game, NULL)) &&
-                      result_read_json(s, &result, game, root);
-    arguments_clear(&pins);
-    mem_free(root);
-    if (read &&
-        ((pins_a_question(own) && !answers_as_asked(t, result)) || !verify_result(t, result)) &&
-        t->error.code != RTMX_BAD_INPUT)
+    const bool holds =
+        as_asked && (doc.d ? check_derivation(t, doc.d) : verify_result(t, doc.result));
+    if (holds && doc.d)
+        derivation_match_json(s, doc.d, root);
+    else if (read && !holds && t->error.code != RTMX_BAD_INPUT)
         task_prefix(t, s->name, 0);
     t->options = own;
     if (out && (task_ok(t) || t->error.code == RTMX_REJECTED))
-        write_verdict(t, out, game, result, format);
-    rtmx_result_free(result);
-    rtmx_game_free(game);
+        write_verdict(t, out, doc.d ? doc.d->game : doc.game, doc.result, doc.d, format);
+    mem_free(root);
+    derivation_free(doc.d);
+    family_free(doc.games);
+    rtmx_result_free(doc.result);
+    rtmx_game_free(doc.game);
     rtmx_options_free(options);
 }
 
@@ -102,12 +154,8 @@ rtmx_code rtmx_verify_files(FILE *out, const char *game_path, const char *result
         return task_end(&t, error);
     source s;
     json *root = json_open(&t, &s, result_path);
-    if (root && json_is_derivation(&s, root)) {
-        verify_derivation(&s, out, game_path, root, format);
-        mem_free(root);
-    } else if (root) {
+    if (root)
         verify_document(&s, out, game_path, root, format);
-    }
     source_close(&s);
     write_finish(&t, out);
     return task_end(&t, error);

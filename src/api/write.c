@@ -1,6 +1,6 @@
 /* Writes a result, or a game, in the format that the options name. */
-#include "api/solve.h"
 #include "report/report.h"
+#include "solve/solve.h"
 
 rtmx_code rtmx_result_write(FILE *out, const rtmx_result *result, const rtmx_options *options,
                             rtmx_error *error) {
@@ -32,8 +32,7 @@ rtmx_code rtmx_convert(FILE *out, const rtmx_game *game, const rtmx_options *opt
             write_lp(&t, out, &posed->question);
         rtmx_result_free(posed);
     } else if (task_ok(&t) && task_forbid(&t, of_problem, "unless the format is lp")) {
-        write_game(&t, out, game,
-                   game->states && !t.options->given[OPTION_FORMAT] ? FORMAT_CSV : format);
+        write_game(&t, out, game, t.options->given[OPTION_FORMAT] ? format : writer_of(game).usual);
     }
     write_finish(&t, out);
     return task_end(&t, error);

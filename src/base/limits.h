@@ -10,7 +10,7 @@ enum {
     LIMIT_ARCS = 20000000,            /* in a network, counting each direction */
     LIMIT_UNLISTED_PLAYERS = 1000000, /* that a file declares, beyond one for each of its bytes */
     LIMIT_CIRCULAR_PLAYERS = 10000,   /* its weights have n / 2 bits */
-    LIMIT_SHARE_PLAYERS = 64,         /* a set of them is one word */
+    LIMIT_FUNCTIONAL_PLAYERS = 64,    /* a set of them is one word */
     LIMIT_STATES = 1000000,           /* in a Markov game */
     LIMIT_MARKOV_REWARDS = 50000000,  /* its profiles in all states, times its players */
     LIMIT_TRANSITIONS = 50000000,     /* its probabilities that are not 0 */

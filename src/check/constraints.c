@@ -86,7 +86,7 @@ static void read_vector(readings *all, const orbits *o, const runs *vector, uint
         const run *payers = &vector->items[r];
         const uint32_t end = payers->first + payers->count;
         for (uint32_t from = payers->first, alike = 0; from < end; from += alike) {
-            alike = orbits_stretch(o, from, end - from, to);
+            alike = orbits_run(o, from, end - from, to);
             const size_t place = place_of(o, orbits_row(o, from), orbits_slot(o, from, to));
             *MEM_PUSH(all->items, all->count) = (reading){place, sample, payers->value, alike};
         }

@@ -1,5 +1,6 @@
-/* That a level's stretches are true and cover the range, and what pieces follow from them. */
-#include "check/stretch.h"
+/* That a level's intervals are true and cover the range, and what pieces follow from them. */
+#include "check/derivation.h"
+#include "check/interval.h"
 #include "poly/roots.h"
 
 typedef struct {
@@ -9,20 +10,20 @@ typedef struct {
     const char *name;
 } course_check;
 
-static bool reject(const course_check *c, size_t stretch, const char *fault) {
-    return task_reject(c->t, "stretch %zu of %s: %s", stretch + 1, c->name, fault);
+static bool reject(const course_check *c, size_t interval, const char *fault) {
+    return task_reject(c->t, "interval %zu of %s: %s", interval + 1, c->name, fault);
 }
 
-/* ---- Each stretch ---- */
+/* ---- Each interval ---- */
 
 typedef struct {
-    const proved_stretch *s;
+    const proved_interval *s;
     bool is_point;
     const char *fault;
 } trial;
 
 static bool holds(const trial *on, const poly *p, sign_need need) {
-    const proved_stretch *s = on->s;
+    const proved_interval *s = on->s;
     if (on->is_point) {
         const int32_t sign = poly_sign(p, s->from.low);
         return sign == 0 ? need != NEED_POSITIVE : sign > 0 && need != NEED_ZERO;
@@ -39,13 +40,13 @@ static bool try_condition(void *context, const poly *p, sign_need need, const ch
     return !on->fault;
 }
 
-static bool check_stretch(const course_check *c, size_t k) {
-    const proved_stretch *s = &c->course->stretches[k];
-    trial on = {s, stretch_is_point(s), stretch_fault(c->all, s)};
+static bool check_interval(const course_check *c, size_t k) {
+    const proved_interval *s = &c->course->intervals[k];
+    trial on = {s, interval_is_point(s), interval_fault(c->all, s)};
     const poly *denominator = c->all->denominator;
     const int32_t sign = on.is_point ? poly_sign(denominator, s->from.low)
                                      : poly_sign_on(denominator, &s->from, &s->to);
-    return (!on.fault && stretch_conditions(c->all, s, sign, try_condition, &on)) ||
+    return (!on.fault && interval_conditions(c->all, s, sign, try_condition, &on)) ||
            reject(c, k, on.fault);
 }
 
@@ -55,8 +56,8 @@ static bool check_cover(const course_check *c) {
     const level_course *course = c->course;
     const real_point *reached = &c->all->whole->from;
     bool after_interval = false;
-    for (size_t k = 0; k < course->stretch_count; k++) {
-        const proved_stretch *s = &course->stretches[k];
+    for (size_t k = 0; k < course->interval_count; k++) {
+        const proved_interval *s = &course->intervals[k];
         const int32_t start = real_compare(&s->from, reached);
         const int32_t width = real_compare(&s->to, &s->from);
         if (start != 0)
@@ -67,18 +68,18 @@ static bool check_cover(const course_check *c) {
         reached = &s->to;
     }
     return (after_interval && real_compare(reached, &c->all->whole->to) == 0) ||
-           task_reject(c->t, "the stretches of %s do not end where the range does, or leave a gap",
+           task_reject(c->t, "the intervals of %s do not end where the range does, or leave a gap",
                        c->name);
 }
 
 /* ---- Pieces ---- */
 
-static void level_of(ratfun *level, const proved_stretch *s) {
+static void level_of(ratfun *level, const proved_interval *s) {
     if (!s->exists || !ratfun_set_ratio(level, &s->top, &s->bottom))
         ratfun_set_si(level, 0);
 }
 
-/* A level lies between 0 and 1, so in lowest terms it has no pole at an end of its stretch. */
+/* A level lies between 0 and 1, so in lowest terms it has no pole at an end of its interval. */
 static void take_at(ratfun *level, const real_point *x) {
     mpq_t value;
     mpq_init(value);
@@ -88,16 +89,16 @@ static void take_at(ratfun *level, const real_point *x) {
 }
 
 /* What holds between two intervals, which are next to each other or have a point between them. */
-static void find_break(level_break *b, const constraints *all, const proved_stretch *before,
-                       const proved_stretch *after) {
+static void find_break(level_break *b, const constraints *all, const proved_interval *before,
+                       const proved_interval *after) {
     const real_point *x = &before->to;
     b->kind = BREAK_POLE;
     if (real_sign(all->denominator, x) == 0)
         return;
-    const proved_stretch *witness = before + 1 != after               ? before + 1
-                                    : stretch_reaches(all, before, x) ? before
-                                    : stretch_reaches(all, after, x)  ? after
-                                                                      : NULL;
+    const proved_interval *witness = before + 1 != after                ? before + 1
+                                     : interval_reaches(all, before, x) ? before
+                                     : interval_reaches(all, after, x)  ? after
+                                                                        : NULL;
     b->kind = !witness ? BREAK_UNSTATED : witness->exists ? BREAK_LEVEL : BREAK_NO_LEVEL;
     if (witness) {
         level_of(&b->value, witness);
@@ -105,8 +106,8 @@ static void find_break(level_break *b, const constraints *all, const proved_stre
     }
 }
 
-/* Whether a piece's formula is also that of its end, and of the stretch after it. */
-static bool carries_on(const level_piece *piece, const proved_stretch *next) {
+/* Whether a piece's formula is also that of its end, and of the interval after it. */
+static bool carries_on(const level_piece *piece, const proved_interval *next) {
     if (next->exists != piece->exists ||
         piece->end.kind != (piece->exists ? BREAK_LEVEL : BREAK_NO_LEVEL))
         return false;
@@ -121,7 +122,7 @@ static bool carries_on(const level_piece *piece, const proved_stretch *next) {
 }
 
 static level_piece *begin_piece(level_course *course, size_t k) {
-    const proved_stretch *s = &course->stretches[k];
+    const proved_interval *s = &course->intervals[k];
     level_piece *piece = MEM_PUSH(course->pieces, course->piece_count);
     *piece = (level_piece){.exists = s->exists, .first = k};
     real_init(&piece->from);
@@ -136,12 +137,12 @@ static level_piece *begin_piece(level_course *course, size_t k) {
 static bool find_pieces(const course_check *c) {
     level_course *course = c->course;
     level_piece *piece = NULL;
-    for (size_t k = 0; k < course->stretch_count; k++) {
-        const proved_stretch *s = &course->stretches[k];
-        if (stretch_is_point(s))
+    for (size_t k = 0; k < course->interval_count; k++) {
+        const proved_interval *s = &course->intervals[k];
+        if (interval_is_point(s))
             continue;
         if (piece) {
-            find_break(&piece->end, c->all, &course->stretches[piece->first + piece->count - 1], s);
+            find_break(&piece->end, c->all, &course->intervals[piece->first + piece->count - 1], s);
             if (piece->end.kind == BREAK_UNSTATED && s->from.kind == REAL_RATIONAL)
                 return reject(c, k, "there is a gap of one point before it");
         }
@@ -159,8 +160,8 @@ bool check_course(task *t, const constraints *all, level_course *course, derived
     const task_phase before = task_enter(t, PHASE_CHECK);
     course_clear_pieces(course);
     bool ok = check_cover(&c);
-    for (size_t k = 0; k < course->stretch_count && ok; k++)
-        ok = task_tick(t, (double)k / (double)course->stretch_count) && check_stretch(&c, k);
+    for (size_t k = 0; k < course->interval_count && ok; k++)
+        ok = task_tick(t, (double)k / (double)course->interval_count) && check_interval(&c, k);
     if (!ok || !find_pieces(&c))
         course_clear_pieces(course);
     task_enter(t, before);

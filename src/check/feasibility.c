@@ -1,5 +1,5 @@
 /* Whether a matrix is one of the problem's, and resolves it. */
-#include "base/stretches.h"
+#include "base/chunks.h"
 #include "check/check.h"
 
 static bool check_signs(verdict *v, const matrix *shares) {
@@ -11,10 +11,10 @@ static bool check_signs(verdict *v, const matrix *shares) {
 typedef struct {
     const matrix *shares;
     bool excess;
-    uint32_t wrong[MOST_STRETCHES]; /* the first such row of each stretch, plus 1 */
+    uint32_t wrong[MOST_CHUNKS]; /* the first such row of each chunk, plus 1 */
 } summing;
 
-static void sum_rows(void *context, stretch rows) {
+static void sum_rows(void *context, chunk rows) {
     summing *s = context;
     for (uint32_t row = rows.first; row < rows.end; row++) {
         const int32_t surplus = matrix_row_surplus(s->shares, row);
@@ -28,9 +28,9 @@ static void sum_rows(void *context, stretch rows) {
 static bool check_sums(task *t, verdict *v, const matrix *shares, bool excess) {
     const orbits *o = &shares->symmetry;
     summing s = {.shares = shares, .excess = excess};
-    if (!stretches_run(t, matrix_workers(t, shares), orbits_rows(o), sum_rows, &s))
+    if (!chunks_run(t, matrix_workers(t, shares), orbits_rows(o), sum_rows, &s))
         return false;
-    for (size_t k = 0; k < MOST_STRETCHES; k++)
+    for (size_t k = 0; k < MOST_CHUNKS; k++)
         if (s.wrong[k])
             return verdict_reject(v, "the shares of player %u sum to %s than 1",
                                   orbits_leader(o, s.wrong[k] - 1) + 1,

@@ -5,7 +5,7 @@
  * met. Under a symmetry many columns add up in one entry, and A is small enough to hold.
  *
  * All entries are multiplied by a scale that makes the weights whole. */
-#include "base/stretches.h"
+#include "base/chunks.h"
 #include "check/check.h"
 #include "model/combination.h"
 #include "number/number.h"
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     row_so_far *rows; /* NULL until it has some columns */
     subtotal diagonal;
-    size_t next_weight; /* for runs_find_from, as its stretches come in rising order */
+    size_t next_weight; /* for runs_find_from, as its chunks come in rising order */
 } findings;
 
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     findings found[MOST_WORKERS];
 } column_pass;
 
-/* The room in which a stretch of columns is worked out. */
+/* The room in which a chunk of columns is worked out. */
 typedef struct {
     const column_pass *pass;
     findings found;
@@ -112,7 +112,7 @@ static void meet_column(workspace *w, uint32_t player, mpq_srcptr weight) {
     subtotal_add(&w->found.diagonal, subtotal_value(&w->entry));
 }
 
-static void meet_columns(void *context, stretch players) {
+static void meet_columns(void *context, chunk players) {
     column_pass *pass = context;
     workspace w = {.pass = pass, .found = pass->found[players.worker]};
     if (!w.found.rows)
@@ -171,7 +171,7 @@ static void sum_by_columns(task *t, mpq_t greatest, mpq_t diagonal, mpq_t scale,
     column_pass pass = {.a = a, .scale = mpq_numref(scale)};
     chain_deviations(&pass, a->p, a->symmetry.players);
     const size_t workers = parallel_workers(t, a->p->count * OPERATIONS_FOR_DEVIATION);
-    stretches_run(t, LESSER(workers, MOST_WORKERS), a->symmetry.players, meet_columns, &pass);
+    chunks_run(t, LESSER(workers, MOST_WORKERS), a->symmetry.players, meet_columns, &pass);
     mpq_t part;
     mpq_init(part);
     mpq_mul(part, a->shift, scale);

@@ -83,7 +83,7 @@ static bool sweep(invocation *call) {
     return count_failures(call, failed);
 }
 
-/* A stretch with no matrix is part of the answer, as a point of a sweep is. */
+/* An interval with no matrix is part of the answer, as a point of a sweep is. */
 static bool derive(invocation *call) {
     rtmx_derivation *derived = NULL;
     if (rtmx_derive(&derived, call->count ? call->paths[0] : NULL, call->options, &call->error) ==

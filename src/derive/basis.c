@@ -1,9 +1,9 @@
 #include "derive/basis.h"
 
 #include "analysis/facts.h"
-#include "api/solve.h"
-#include "derive/kernel.h"
+#include "derive/null_space.h"
 #include "number/number.h"
+#include "solve/solve.h"
 
 typedef struct {
     task *t;
@@ -80,7 +80,7 @@ static void add_constraints(linear_system *system, const guide *g) {
     }
 }
 
-static bool find_matrix(proved_stretch *s, const guide *g, const matrix *m) {
+static bool find_matrix(proved_interval *s, const guide *g, const matrix *m) {
     linear_system system = {0};
     for (size_t k = 0; k < m->count; k++)
         system_add_unknown(&system, m->entries[k].value, false);
@@ -96,7 +96,7 @@ static bool find_matrix(proved_stretch *s, const guide *g, const matrix *m) {
     poly *values = solve(g, &system);
     if (values) {
         for (size_t k = 0; k < m->count; k++)
-            poly_swap(stretch_add_share(s, m->entries[k].row, m->entries[k].slot), &values[k]);
+            poly_swap(interval_add_share(s, m->entries[k].row, m->entries[k].slot), &values[k]);
         poly_swap(&s->top, &values[m->count]);
         poly_swap(&s->bottom, &values[m->count + 1]);
         poly_free_array(values, system.unknowns);
@@ -134,7 +134,7 @@ static int compare_terms(const void *a, const void *b) {
 }
 
 /* Deviations with one constraint, such as a deviation's images, become one temptation. */
-static void add_temptations(dual *u, proved_stretch *s, const guide *g) {
+static void add_temptations(dual *u, proved_interval *s, const guide *g) {
     const proof *p = &g->answer->proofs[PROOF_LEVEL];
     key_index seen = {0};
     mpq_t weight;
@@ -152,7 +152,7 @@ static void add_temptations(dual *u, proved_stretch *s, const guide *g) {
             system_add_unknown(&u->system, weight, false);
             if (!s->exists)
                 poly_neg(sparse_push(&u->system.measure, unknown), &c.margin);
-            stretch_add_temptation(s, deviation_copy(&item->d));
+            interval_add_temptation(s, deviation_copy(&item->d));
             for (size_t k = 0; k < c.terms.count; k++)
                 poly_swap(add_term(u, c.terms.items[k].at, unknown), &c.terms.items[k].value);
         }
@@ -228,7 +228,7 @@ static void add_entries(dual *u, const guide *g) {
     }
 }
 
-static void take_weights(proved_stretch *s, const dual *u, poly *values) {
+static void take_weights(proved_interval *s, const dual *u, poly *values) {
     for (size_t k = 0; k < s->temptation_count; k++)
         poly_swap(&s->temptations[k].weight, &values[k]);
     for (uint32_t row = 0; row < s->rows; row++) {
@@ -239,7 +239,7 @@ static void take_weights(proved_stretch *s, const dual *u, poly *values) {
     poly_free_array(values, u->system.unknowns);
 }
 
-static bool find_certificate(proved_stretch *s, const guide *g) {
+static bool find_certificate(proved_interval *s, const guide *g) {
     dual u = {.players = mem_new(s->rows, sizeof *u.players),
               .ceilings = mem_new(s->rows, sizeof *u.ceilings)};
     add_temptations(&u, s, g);
@@ -263,7 +263,7 @@ static bool find_certificate(proved_stretch *s, const guide *g) {
     return task_ok(g->t);
 }
 
-bool basis_find(task *t, proved_stretch *s, const constraints *all, derived_level level,
+bool basis_find(task *t, proved_interval *s, const constraints *all, derived_level level,
                 const mpq_t x, bool alone) {
     guide g = {t, all, &all->symmetry, x, alone, NULL};
     rtmx_game *game = NULL;

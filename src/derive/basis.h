@@ -6,9 +6,9 @@
 
 #include "check/constraints.h"
 
-/* Sets all of an empty stretch but its ends. With `alone`, it is for that point only, and its
+/* Sets all of an empty interval but its ends. With `alone`, it is for that point only, and its
  * polynomials are constants. False if the task has failed. */
-bool basis_find(task *t, proved_stretch *s, const constraints *all, derived_level level,
+bool basis_find(task *t, proved_interval *s, const constraints *all, derived_level level,
                 const mpq_t x, bool alone);
 
 #endif

@@ -1,8 +1,10 @@
-/* Covers a range with stretches. It solves the game at a point that is not yet covered, takes the
+/* Covers a range with intervals. It solves the game at a point that is not yet covered, takes the
  * formulas of that answer's basis, and keeps them as far as the nearest root on either side at
  * which one of their conditions fails. That leaves at most two gaps, however narrow, and it ends
  * because the bases are finitely many. */
-#include "check/stretch.h"
+#include "derive/cover.h"
+#include "check/derivation.h"
+#include "check/interval.h"
 #include "derive/basis.h"
 #include "number/number.h"
 #include "poly/roots.h"
@@ -69,7 +71,7 @@ static void choose_point(mpq_t x, const gap *g, size_t attempt) {
 }
 
 typedef struct {
-    proved_stretch *s;
+    proved_interval *s;
     mpq_srcptr x;
 } extent;
 
@@ -87,32 +89,32 @@ static bool confine(void *context, const poly *p, sign_need need, const char *fa
     return true;
 }
 
-/* Adds a stretch around x within the gap, unless x is a special point. */
+/* Adds an interval around x within the gap, unless x is a special point. */
 static bool try_point(covering *c, const gap *g, const mpq_t x) {
     const int32_t sign = poly_sign(c->all.denominator, x);
     if (sign == 0)
         return false;
-    proved_stretch *s = derivation_add_stretch(c->d, c->level);
+    proved_interval *s = derivation_add_interval(c->d, c->level);
     real_set(&s->from, &g->from);
     real_set(&s->to, &g->to);
     c->solves++;
     if (basis_find(c->t, s, &c->all, c->level, x, false) &&
-        stretch_conditions(&c->all, s, sign, confine, &(extent){s, x})) {
+        interval_conditions(&c->all, s, sign, confine, &(extent){s, x})) {
         add_gap(c, &s->to, &g->to);
         add_gap(c, &g->from, &s->from);
         return true;
     }
-    stretch_clear(s);
-    c->course->stretch_count--;
+    interval_clear(s);
+    c->course->interval_count--;
     return false;
 }
 
 static bool has_room(const covering *c) {
-    return c->course->stretch_count < LIMIT_DERIVED_STRETCHES ||
+    return c->course->interval_count < LIMIT_DERIVED_INTERVALS ||
            task_refuse(c->t,
                        "the derivation is past the limit of %d pieces, counting each change of the "
                        "matrix; vary over a shorter range, or use sweep",
-                       LIMIT_DERIVED_STRETCHES);
+                       LIMIT_DERIVED_INTERVALS);
 }
 
 static void narrow_gap(covering *c, const gap *g) {
@@ -131,7 +133,7 @@ static void narrow_gap(covering *c, const gap *g) {
 static bool cover_range(covering *c) {
     add_gap(c, &c->d->from, &c->d->to);
     while (c->gap_count) {
-        const double done = (double)c->course->stretch_count;
+        const double done = (double)c->course->interval_count;
         gap g = c->gaps[--c->gap_count];
         if (task_tick(c->t, done / (done + (double)c->gap_count + 1)) && has_room(c))
             narrow_gap(c, &g);
@@ -141,36 +143,36 @@ static bool cover_range(covering *c) {
     return task_ok(c->t);
 }
 
-static int compare_stretches(const void *a, const void *b) {
-    const proved_stretch *x = a;
-    const proved_stretch *y = b;
+static int compare_intervals(const void *a, const void *b) {
+    const proved_interval *x = a;
+    const proved_interval *y = b;
     const int order = real_compare(&x->from, &y->from);
     return order ? order : real_compare(&x->to, &y->to);
 }
 
-static void sort_stretches(level_course *course) {
-    mem_sort(course->stretches, course->stretch_count, sizeof *course->stretches,
-             compare_stretches);
+static void sort_intervals(level_course *course) {
+    mem_sort(course->intervals, course->interval_count, sizeof *course->intervals,
+             compare_intervals);
 }
 
 /* Solves at each rational end that neither of its neighbours settles. */
 static bool cover_points(covering *c) {
-    sort_stretches(c->course);
-    const size_t intervals = c->course->stretch_count;
+    sort_intervals(c->course);
+    const size_t intervals = c->course->interval_count;
     for (size_t k = 1; k < intervals && task_tick(c->t, -1); k++) {
-        const proved_stretch *after = &c->course->stretches[k];
+        const proved_interval *after = &c->course->intervals[k];
         const real_point *x = &after->from;
         if (x->kind != REAL_RATIONAL || real_sign(c->all.denominator, x) == 0 ||
-            stretch_reaches(&c->all, after - 1, x) || stretch_reaches(&c->all, after, x) ||
+            interval_reaches(&c->all, after - 1, x) || interval_reaches(&c->all, after, x) ||
             !has_room(c))
             continue;
-        proved_stretch *s = derivation_add_stretch(c->d, c->level);
-        real_set(&s->from, &c->course->stretches[k].from);
+        proved_interval *s = derivation_add_interval(c->d, c->level);
+        real_set(&s->from, &c->course->intervals[k].from);
         real_set(&s->to, &s->from);
         c->solves++;
         basis_find(c->t, s, &c->all, c->level, s->from.low, true);
     }
-    sort_stretches(c->course);
+    sort_intervals(c->course);
     return task_ok(c->t);
 }
 
@@ -192,7 +194,7 @@ static void find_level(task *t, derivation *d, derived_level level, const rtmx_o
     t->options = own;
     if (ok)
         task_trace(t, "%s: bases: %zu, pieces: %zu, solves: %zu, distinct constraints: %zu",
-                   level == DERIVED_S_STAR ? "s*" : "g*", c.course->stretch_count,
+                   level == DERIVED_S_STAR ? "s*" : "g*", c.course->interval_count,
                    c.course->piece_count, c.solves, c.all.count);
     constraints_clear(&c.all);
 }

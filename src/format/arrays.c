@@ -4,10 +4,11 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "expr/parameters.h"
+#include "format/cell/snap.h"
+#include "format/cell/widths.h"
+#include "format/detect/reader.h"
 #include "format/graph/builder.h"
 #include "format/read.h"
-#include "format/reader.h"
-#include "format/widths.h"
 #include "game/schelling/schelling.h"
 
 typedef struct {

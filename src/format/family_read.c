@@ -10,10 +10,10 @@
 
 #include "base/text.h"
 #include "expr/dependence.h"
-#include "format/detect/arbiter.h"
+#include "format/arbiter.h"
+#include "format/cell/widths.h"
 #include "format/generate.h"
 #include "format/read.h"
-#include "format/widths.h"
 #include "model/dynamics.h"
 
 /* ---- The option "vary" ---- */
@@ -220,7 +220,7 @@ static bool read_one_inside(task *t, family *games) {
     real_set(&x, &games->from);
     family_next_point(&x, games);
     rtmx_game *game = NULL;
-    if (read_at(t, &game, games, x.low, true) && read_policy(t, &games->policy, game) &&
+    if (read_at(t, &game, games, x.low, true) && read_target_file(t, &games->policy, game) &&
         games->option == OPTION_DISCOUNT)
         games->degree = LESSER(game->states, LIMIT_DISCOUNT_DEGREE);
     rtmx_game_free(game);

@@ -1,5 +1,6 @@
 /* The formats that rtmx reads. */
 #include "format/markov/formats.h"
+#include "format/arbiter.h"
 #include "format/detect/propose.h"
 #include "format/graph/graph.h"
 #include "format/table/tables.h"

@@ -3,11 +3,12 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/markov/formats.h"
+#include "game/functional/functional.h"
 #include "game/network/network.h"
 #include "game/schelling/schelling.h"
-#include "game/share/share.h"
 
-uint64_t generator_options(generator which) {
+/* The options that a generator reads. */
+static uint64_t generator_options(generator which) {
     const uint64_t always = BIT(OPTION_GAME) | BIT(OPTION_SET) | COMMON_OPTIONS;
     const uint64_t base = BIT(OPTION_BASE) | BIT(OPTION_C) | BIT(OPTION_D);
     if (which >= GAME_COINS)
@@ -30,7 +31,7 @@ uint64_t generator_options_for(const char *name, const char *base) {
 static bool read_players(task *t, uint32_t *n, generator which) {
     const uint32_t most = which == GAME_CIRCULAR ? LIMIT_CIRCULAR_PLAYERS
                           : which == GAME_FUNCTIONAL || which == GAME_FUNCTIONAL_PUBLISHED
-                              ? LIMIT_SHARE_PLAYERS
+                              ? LIMIT_FUNCTIONAL_PLAYERS
                               : LIMIT_PLAYERS;
     if (!t->options->given[OPTION_N])
         return task_refuse(t, "%s needs the number of players; add -n, as in -n 5",
@@ -94,7 +95,7 @@ static void build_functional(task *t, rtmx_game **game, generator which, uint32_
     if (number_of_option(t, c, OPTION_C) && mpq_sgn(c) <= 0)
         task_refuse(t, "-c scales the welfare of a Functional game; give a number above 0");
     if (task_ok(t))
-        *game = share_new(n, c, which == GAME_FUNCTIONAL ? 2 : 3);
+        *game = functional_new(n, c, which == GAME_FUNCTIONAL ? 2 : 3);
     mpq_clear(c);
 }
 

@@ -4,9 +4,6 @@
 
 #include "model/game.h"
 
-/* The options that a generator reads. */
-uint64_t generator_options(generator which);
-
 /* The options that are read for a generator's name and a base game. Either may be NULL, and without
  * a generator any option may be read. */
 uint64_t generator_options_for(const char *name, const char *base);

@@ -2,10 +2,11 @@
 
 #include "base/memory.h"
 #include "expr/parameters.h"
-#include "format/detect/arbiter.h"
+#include "format/arbiter.h"
+#include "format/cell/widths.h"
 #include "format/generate.h"
+#include "format/saved/result_json.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 #include "model/noise.h"
 
 bool read_finish(task *t, rtmx_game **game) {
@@ -154,4 +155,25 @@ rtmx_code rtmx_game_parse(rtmx_game **game, const char *name, const void *bytes,
         source_close(&s);
     }
     return task_end(&t, error);
+}
+
+/* How the game's own file is laid out says nothing of this one. */
+bool read_target_file(task *t, uint32_t **target, const rtmx_game *game) {
+    const rtmx_options *own = t->options;
+    *target = NULL;
+    if (!own->policy || !reader_of(game).target_file)
+        return task_forbid(t, BIT(OPTION_POLICY), "for a game without states");
+    if (!task_forbid(t, BIT(OPTION_TARGET), "with --policy"))
+        return false;
+    rtmx_options *options = options_copy(own);
+    for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
+        option_put(options, id, NULL);
+    t->options = options;
+    source s;
+    if (source_open(t, &s, own->policy))
+        *target = reader_of(game).target_file(&s, game);
+    source_close(&s);
+    t->options = own;
+    rtmx_options_free(options);
+    return task_ok(t);
 }

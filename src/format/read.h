@@ -34,9 +34,6 @@ void read_take_account(source *s, rtmx_game *game);
 matrix *read_matrix(source *s, const goal *aim);
 
 /* The target that the option "policy" gives, for mem_free; or NULL if it is not set. */
-bool read_policy(task *t, uint32_t **policy, const rtmx_game *game);
-
-/* The same for a source, and a game that has states. NULL after a failure. */
-uint32_t *read_policy_source(source *s, const rtmx_game *game);
+bool read_target_file(task *t, uint32_t **target, const rtmx_game *game);
 
 #endif

@@ -2,8 +2,8 @@
 #include <assert.h>
 
 #include "base/memory.h"
+#include "game/unfold.h"
 #include "model/profile.h"
-#include "model/search.h"
 #include "number/number.h"
 
 typedef struct {

@@ -56,9 +56,9 @@ void derivation_free(derivation *d) {
         return;
     for (level_course *course = d->levels; course < d->levels + ALL_DERIVED; course++) {
         course_clear_pieces(course);
-        for (size_t k = 0; k < course->stretch_count; k++)
-            stretch_clear(&course->stretches[k]);
-        mem_free(course->stretches);
+        for (size_t k = 0; k < course->interval_count; k++)
+            interval_clear(&course->intervals[k]);
+        mem_free(course->intervals);
     }
     if (d->question.game)
         problem_clear(&d->question);
@@ -74,17 +74,17 @@ orbits derivation_symmetry(const derivation *d, derived_level level) {
                                    : d->question.aim.symmetry;
 }
 
-proved_stretch *derivation_add_stretch(derivation *d, derived_level level) {
+proved_interval *derivation_add_interval(derivation *d, derived_level level) {
     const orbits symmetry = derivation_symmetry(d, level);
     const uint32_t rows = orbits_rows(&symmetry);
-    proved_stretch *s = MEM_PUSH(d->levels[level].stretches, d->levels[level].stretch_count);
-    *s = (proved_stretch){.players = poly_array(rows), .ceilings = poly_array(rows), .rows = rows};
+    proved_interval *s = MEM_PUSH(d->levels[level].intervals, d->levels[level].interval_count);
+    *s = (proved_interval){.players = poly_array(rows), .ceilings = poly_array(rows), .rows = rows};
     real_init(&s->from);
     real_init(&s->to);
     return s;
 }
 
-void stretch_clear(proved_stretch *s) {
+void interval_clear(proved_interval *s) {
     for (size_t k = 0; k < s->share_count; k++)
         poly_clear(&s->shares[k].top);
     for (size_t k = 0; k < s->temptation_count; k++) {
@@ -101,13 +101,13 @@ void stretch_clear(proved_stretch *s) {
     real_clear(&s->to);
 }
 
-poly *stretch_add_share(proved_stretch *s, uint32_t row, uint32_t slot) {
+poly *interval_add_share(proved_interval *s, uint32_t row, uint32_t slot) {
     poly_share *share = MEM_PUSH(s->shares, s->share_count);
     *share = (poly_share){.row = row, .slot = slot};
     return &share->top;
 }
 
-poly *stretch_add_temptation(proved_stretch *s, deviation d) {
+poly *interval_add_temptation(proved_interval *s, deviation d) {
     poly_weighted *item = MEM_PUSH(s->temptations, s->temptation_count);
     *item = (poly_weighted){.d = d};
     return &item->weight;

@@ -2,7 +2,7 @@
  *
  * Both levels are the optimum of one program, over the matrices that have a symmetry: the goal's
  * for g*, and that of all the players for s*, which leaves only reward exchange. So both have the
- * same certificate. Stretches are the claims and their proofs. Pieces and breaks are what the
+ * same certificate. Intervals are the claims and their proofs. Pieces and breaks are what the
  * checker concludes from those, and are all that a report should state. */
 #ifndef RTMX_MODEL_DERIVATION_H
 #define RTMX_MODEL_DERIVATION_H
@@ -14,7 +14,7 @@
 
 enum {
     LIMIT_DERIVED_DEGREE = 200,      /* of a polynomial in a certificate */
-    LIMIT_DERIVED_STRETCHES = 10000, /* for one level, and so also of its pieces */
+    LIMIT_DERIVED_INTERVALS = 10000, /* for one level, and so also of its pieces */
     LIMIT_DERIVED_ROWS = 1000,       /* players, where they have no symmetry */
     LIMIT_DERIVED_TERMS = 1 << 22    /* entries of all the vectors, times the sample games */
 };
@@ -34,7 +34,7 @@ typedef struct {
 } poly_weighted;
 
 /* One claim on the open interval between its ends. If they are equal, it is a claim at that one
- * rational point, which is needed only where the stretches on either side do not settle it. */
+ * rational point, which is needed only where the intervals on either side do not settle it. */
 typedef struct {
     real_point from, to;
     bool exists; /* the level does; otherwise no matrix resolves the game */
@@ -54,7 +54,7 @@ typedef struct {
     size_t temptation_count;
     poly *players, *ceilings;
     uint32_t rows;
-} proved_stretch;
+} proved_interval;
 
 /* What holds at a point between two pieces. */
 typedef enum {
@@ -74,14 +74,14 @@ typedef struct {
     real_point from, to;
     bool exists;
     ratfun level;
-    size_t first, count; /* its stretches; the first and the last are not single points */
+    size_t first, count; /* its intervals; the first and the last are not single points */
     level_break end;     /* what holds at `to`, unless this is the last piece */
 } level_piece;
 
 /* One level over the whole range. Both lists are in order. */
 typedef struct {
-    proved_stretch *stretches;
-    size_t stretch_count;
+    proved_interval *intervals;
+    size_t interval_count;
     level_piece *pieces; /* set by check_derivation */
     size_t piece_count;
 } level_course;
@@ -95,8 +95,6 @@ typedef struct {
     bool target_given;   /* or else it is the optimum at the inner point */
     level_course levels[ALL_DERIVED];
 } derivation;
-
-/* ---- model/derivation.c ---- */
 
 /* A derivation with no claims yet, over the family's range. The concept comes from the task's
  * options, and so does the target if that is NULL. It chooses the inner point if that is NULL. It
@@ -113,30 +111,19 @@ bool derivation_pose(task *t, rtmx_result **result, rtmx_game **game, const deri
 /* The symmetry under which a level's shares and weights are held. */
 orbits derivation_symmetry(const derivation *d, derived_level level);
 
-/* Appends a stretch that is all zeros, with `rows` set and room for that many weights. The address
- * lasts until the next is added. */
-proved_stretch *derivation_add_stretch(derivation *d, derived_level level);
-void stretch_clear(proved_stretch *s);
+/* Appends an interval that is all zeros, with `rows` set and room for that many weights. The
+ * address lasts until the next is added. */
+proved_interval *derivation_add_interval(derivation *d, derived_level level);
+void interval_clear(proved_interval *s);
 
 /* These append an item, and return its polynomial to be set. The second takes over `d`. */
-poly *stretch_add_share(proved_stretch *s, uint32_t row, uint32_t slot);
-poly *stretch_add_temptation(proved_stretch *s, deviation d);
+poly *interval_add_share(proved_interval *s, uint32_t row, uint32_t slot);
+poly *interval_add_temptation(proved_interval *s, deviation d);
 
-static inline bool stretch_is_point(const proved_stretch *s) {
+static inline bool interval_is_point(const proved_interval *s) {
     return real_compare(&s->from, &s->to) == 0;
 }
 
 void course_clear_pieces(level_course *course);
-
-/* ---- check/derivation.c ---- */
-
-/* Checks every stretch, and that they leave no gap, and then sets the pieces. It assumes nothing
- * of the stretches. A claim that is false or unproved is RTMX_REJECTED. */
-bool check_derivation(task *t, derivation *d);
-
-/* ---- derive/cover.c ---- */
-
-/* Finds the stretches of a new derivation, and has the checker accept them. */
-bool derivation_find(task *t, derivation *d);
 
 #endif

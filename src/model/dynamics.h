@@ -2,7 +2,7 @@
  *
  * The target is then a policy, which is a profile for each state in turn. An action has one number
  * among all of its player's actions, but a state may offer only some of those. Vectors rest on the
- * values of the target, which are found and tested once, and are kept as the goal's prospect. */
+ * values of the target, which are found and tested once, and are kept in the goal. */
 #ifndef RTMX_MODEL_DYNAMICS_H
 #define RTMX_MODEL_DYNAMICS_H
 
@@ -38,10 +38,10 @@ typedef struct game_dynamics {
     menu (*menu)(const rtmx_game *game, uint32_t state, uint32_t player);
     mpq_srcptr (*discount)(const rtmx_game *game);
 
-    /* The prospect of a policy whose actions are all on their menus. With `optimal`, it first sets
+    /* The values of a policy whose actions are all on their menus. With `optimal`, it first sets
      * the policy to that of greatest welfare. NULL after a failure. */
-    prospect *(*follow)(task *t, uint32_t *policy, const rtmx_game *game, bool optimal);
-    void (*forget)(prospect *ahead);
+    policy_values *(*follow)(task *t, uint32_t *policy, const rtmx_game *game, bool optimal);
+    void (*forget)(policy_values *ahead);
 
     /* Whether the target has the greatest welfare from every state, and if so, in how many states
      * another profile does as well. */
@@ -50,9 +50,6 @@ typedef struct game_dynamics {
     /* The target's values[state][player], after transfers unless those are NULL. For
      * mem_free_rationals, or NULL after a failure. */
     mpq_t *(*values)(task *t, const goal *aim, const matrix *shares);
-
-    /* The game with its rewards transferred. It borrows nothing. */
-    rtmx_game *(*transferred)(const rtmx_game *game, const matrix *shares);
 
     /* It refuses a policy whose values are past the limit on the degree. */
     bool (*series)(task *t, discount_series *series, const goal *aim, const deviation *d);
@@ -65,7 +62,7 @@ static inline menu game_menu(const rtmx_game *game, uint32_t state, uint32_t pla
     return game->kind->dynamics->menu(game, state, player);
 }
 
-/* Gives a goal the prospect of its target, if the game has states. The caller owns it, and frees it
+/* Gives a goal the values of its target, if the game has states. The caller owns it, and frees it
  * with goal_forget. With `optimal`, the target is first set as by `follow`. */
 bool goal_follow(task *t, goal *aim, uint32_t *target, bool optimal);
 void goal_forget(goal *aim);

@@ -7,7 +7,6 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "model/dynamics.h"
 #include "model/noise.h"
 
 /* The amounts of a result, and the vectors of rewards that they are worked out from. */
@@ -179,6 +178,32 @@ bool game_is_binary(const rtmx_game *game) {
     return game->states == 0;
 }
 
+bool game_may_expand(task *t, const rtmx_game *game, size_t most_players, const char *why) {
+    return game->actions || game->players <= most_players ||
+           task_refuse(t,
+                       "%s needs the whole payoff table, and %u players are past the limit of %zu "
+                       "for that; use a smaller game",
+                       why, game->players, most_players);
+}
+
+bool game_has_common_actions(const rtmx_game *game) {
+    name_buffer first, other;
+    const uint32_t actions = rtmx_game_actions(game, 0);
+    for (size_t i = 1; i < game->players; i++) {
+        if (rtmx_game_actions(game, i) != actions)
+            return false;
+        for (uint32_t a = 0; a < actions; a++)
+            if (strcmp(game_action(&first, game, 0, a), game_action(&other, game, i, a)) != 0)
+                return false;
+    }
+    return true;
+}
+
+bool game_serves(task *t, const rtmx_game *game, game_use use) {
+    const char *refusal = game->kind->refusals[use];
+    return !refusal || task_refuse(t, "%s", refusal);
+}
+
 uint64_t game_table_size(const rtmx_game *game) {
     uint64_t size = game->players;
     for (size_t i = 0; i < game->players; i++)
@@ -211,8 +236,8 @@ static void transferred_payoffs(mpq_t *payoffs, const rtmx_game *game, const uin
 
 rtmx_game *game_transferred(const rtmx_game *game, const matrix *shares) {
     static const game_kind kind = {.release = mem_free, .payoffs = transferred_payoffs};
-    if (game->states)
-        return game->kind->dynamics->transferred(game, shares);
+    if (game->kind->transferred)
+        return game->kind->transferred(game, shares);
     const transferred view = {game, shares};
     rtmx_game *after = game_new(&kind, mem_copy(&view, 1, sizeof view), game->players);
     game_copy_names(after, game);

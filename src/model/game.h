@@ -45,7 +45,7 @@ struct rtmx_game {
     rtmx_options *origin; /* the options that it was read with, or NULL */
     noise *noise;         /* NULL if the payoffs are taken as exact */
     const noise *box;     /* NULL unless this is an end of that box, which borrows its data */
-    int32_t lean;         /* -1 at the worst end, 1 at the best, and otherwise 0 */
+    int32_t end_sign;     /* -1 at the worst end, 1 at the best, and otherwise 0 */
 };
 
 rtmx_game *game_new(const game_kind *kind, void *data, size_t players);
@@ -75,6 +75,12 @@ int32_t game_role(const char *name);
 /* Whether it is played once, and everyone has two actions. */
 bool game_is_binary(const rtmx_game *game);
 
+/* Whether all players have the same actions, in the same order. */
+bool game_has_common_actions(const rtmx_game *game);
+
+/* Refuses a use that has no meaning for the game's kind. */
+bool game_serves(task *t, const rtmx_game *game, game_use use);
+
 /* The number of payoffs in the game's table, or UINT64_MAX if that overflows. */
 uint64_t game_table_size(const rtmx_game *game);
 
@@ -95,15 +101,12 @@ mpq_t *game_rewards(const rtmx_game *game, const uint32_t *profile);
 /* The same for compact_clear, which may be far fewer numbers. It lasts no longer than the game. */
 compact_vector game_compact_rewards(const rtmx_game *game, const uint32_t *profile);
 
-/* The game after transfers. Unless it has states, it can only give payoffs, and borrows both
- * arguments. */
+/* The game after transfers. Unless its kind has a rule for that, it can only give payoffs, and
+ * borrows both arguments. */
 rtmx_game *game_transferred(const rtmx_game *game, const matrix *shares);
 
 /* Refuses a structured game with too many players to write out. `why` needs the table. */
 bool game_may_expand(task *t, const rtmx_game *game, size_t most_players, const char *why);
-
-/* The same game with every payoff written out. Its kind has all the rules that list profiles. */
-bool game_expand(task *t, rtmx_game **expanded, const rtmx_game *game, const char *why);
 
 void profile_list_init(profile_list *list, size_t limit);
 void profile_list_clear(profile_list *list);
@@ -114,9 +117,6 @@ void profile_list_add(profile_list *list, const uint32_t *profile, size_t player
 /* ---- oracle.c: exact questions about deviations, which the rules answer ---- */
 
 goal goal_of(const rtmx_game *game, const uint32_t *target, bool nash);
-
-/* The symmetry under which game_violations examines only one player of each row. */
-orbits goal_symmetry_with(const goal *aim, const matrix *shares);
 
 /* Takes a matrix, or NULL, and returns it under the goal's symmetry if it has that. */
 matrix *goal_fold(const goal *aim, matrix *shares);

@@ -2,9 +2,9 @@
  * over the players. A deviation's cost under a matrix is that vector times its player's column, and
  * a matrix resolves the game when no deviation costs less than the margin.
  *
- * Everything here is a rule: it is exact, and the checker trusts it. A kind's search (search.h) and
- * its words for reports are not trusted, and no rule may call them. They are attached as weak
- * symbols, so that a verifier can be linked without them. */
+ * Everything here is a rule: it is exact, and the checker trusts it. The layers above have four
+ * more tables for a kind, which no rule may call. They are attached as weak symbols, so that a
+ * verifier can be linked without the search, the words and the writer, which it does not trust. */
 #ifndef RTMX_MODEL_KIND_H
 #define RTMX_MODEL_KIND_H
 
@@ -12,7 +12,7 @@
 #include "model/deviation.h"
 #include "model/matrix.h"
 
-typedef struct prospect prospect; /* see dynamics.h */
+typedef struct policy_values policy_values; /* see dynamics.h */
 
 /* What the players are to be held to, and which deviations count against it. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     const uint32_t *target; /* like a key, it is not read by the solver or the checker */
     bool nash;              /* only deviations from the target itself count */
     orbits symmetry;        /* of the game and the target together */
-    prospect *ahead;        /* NULL unless the game has states */
+    policy_values *ahead;   /* NULL unless the game has states */
 } goal;
 
 /* Asks which deviations cost less than a bound. No column of the matrix has mixed signs. */
@@ -84,6 +84,9 @@ typedef struct {
     mpz_t count;
 } profile_list;
 
+/* What a kind of game may have no meaning for. */
+typedef enum { USE_CLASSIFY, USE_DIAGRAM, ALL_USES } game_use;
+
 typedef struct {
     const deviation_form *form;
     void (*release)(void *data);
@@ -111,7 +114,7 @@ typedef struct {
     bool (*admits)(task *t, const goal *aim);
 
     /* Sets the two ends of the game's noise (noise.h), from its radius and its tolerance. It is
-     * noise_make_ends for a kind whose rules heed a game's `box` and `lean`. */
+     * noise_make_ends for a kind whose rules heed a game's `box` and `end_sign`. */
     bool (*make_ends)(task *t, rtmx_game *game);
 
     /* The profiles of greatest total reward, and the pure Nash equilibria. */
@@ -126,13 +129,20 @@ typedef struct {
      * (alpha) and its opponent (beta). These give kappa its meaning. */
     void (*stakes)(mpq_t alpha, mpq_t beta, const rtmx_game *game);
 
+    /* The game after transfers, of the same kind. It borrows nothing. */
+    rtmx_game *(*transferred)(const rtmx_game *game, const matrix *shares);
+    /* Why its games cannot be put to a use, and what to do instead. */
+    const char *refusals[ALL_USES];
+
     const struct game_dynamics *dynamics; /* if and only if its games have states */
 
-    const struct game_search *search;
-    const struct game_words *words;
+    const struct game_search *search; /* model/search.h */
+    const struct game_reader *reader; /* format/saved/result_json.h */
+    const struct game_writer *writer; /* format/write/write.h */
+    const struct game_words *words;   /* report/text/game_words.h */
 } game_kind;
 
-/* For the declaration of a kind's search and its words. */
-#define UNTRUSTED __attribute__((weak))
+/* For the declaration of those four tables. */
+#define ATTACHED __attribute__((weak))
 
 #endif

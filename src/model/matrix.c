@@ -1,7 +1,7 @@
 #include "model/matrix.h"
 
+#include "base/chunks.h"
 #include "base/memory.h"
-#include "base/stretches.h"
 #include "number/number.h"
 #include "number/subtotal.h"
 
@@ -24,7 +24,7 @@ void matrix_add_column(matrix *m, uint32_t to, const runs *column, mpq_srcptr fa
         const run *payers = &column->items[r];
         const uint32_t end = payers->first + payers->count;
         for (uint32_t from = payers->first, alike = 0; from < end; from += alike) {
-            alike = orbits_stretch(o, from, end - from, to);
+            alike = orbits_run(o, from, end - from, to);
             number_scale(value, payers->value, alike, 1);
             if (factor)
                 mpq_mul(value, value, factor);
@@ -219,7 +219,7 @@ void matrix_get(mpq_t share, const matrix *m, uint32_t from, uint32_t to) {
 static void grouped_line(runs *line, const matrix *m, uint32_t player, bool column) {
     const uint32_t n = m->symmetry.players;
     for (uint32_t j = 0, alike = 0; j < n; j += alike) {
-        alike = orbits_stretch(&m->symmetry, j, n - j, player);
+        alike = orbits_run(&m->symmetry, j, n - j, player);
         mpq_srcptr share = column ? matrix_share(m, j, player) : matrix_share(m, player, j);
         if (share)
             runs_add(line, j, alike, share);
@@ -357,7 +357,7 @@ typedef struct {
 } application;
 
 /* For a matrix without groups. */
-static void apply_columns(void *context, stretch receivers) {
+static void apply_columns(void *context, chunk receivers) {
     const application *a = context;
     const matrix *m = a->m;
     const uint32_t n = m->symmetry.players;
@@ -389,11 +389,11 @@ void matrix_apply(task *t, mpq_t *after, const matrix *m, const compact_vector *
     if (m->symmetry.kind == ORBITS_GROUPS) {
         apply_grouped(after, m, before);
     } else if (m->symmetry.kind == ORBITS_ROTATION && is_constant(before, n)) {
-        apply_columns(&a, (stretch){.end = 1});
+        apply_columns(&a, (chunk){.end = 1});
         for (uint32_t i = 1; i < n; i++)
             mpq_set(after[i], after[0]);
     } else {
-        stretches_run(t, matrix_workers(t, m), n, apply_columns, &a);
+        chunks_run(t, matrix_workers(t, m), n, apply_columns, &a);
     }
 }
 

@@ -35,10 +35,10 @@ bool noise_finish(task *t, rtmx_game *game) {
     return game->kind->make_ends(t, game);
 }
 
-static rtmx_game *end_of(const rtmx_game *game, int32_t lean) {
+static rtmx_game *end_of(const rtmx_game *game, int32_t end_sign) {
     rtmx_game *end = game_new(game->kind, game->data, game->players);
     end->box = game->noise;
-    end->lean = lean;
+    end->end_sign = end_sign;
     end->working_bytes = game->working_bytes;
     if (game->actions) {
         end->actions = mem_copy(game->actions, game->players, sizeof *end->actions);
@@ -67,7 +67,7 @@ void end_payoffs(mpq_t *payoffs, const rtmx_game *game, const uint32_t *profile,
     const noise *box = game->box;
     if (!box)
         return;
-    const int32_t sign = deviating ? -game->lean : game->lean;
+    const int32_t sign = deviating ? -game->end_sign : game->end_sign;
     mpq_t *radii = box->radius ? game_rewards(box->radius, profile) : NULL;
     for (size_t j = 0; j < game->players; j++) {
         if (radii)
@@ -79,7 +79,7 @@ void end_payoffs(mpq_t *payoffs, const rtmx_game *game, const uint32_t *profile,
 }
 
 void end_allowance(mpq_t allowance, const rtmx_game *game) {
-    mpq_set_si(allowance, 2L * game->lean, 1);
+    mpq_set_si(allowance, 2L * game->end_sign, 1);
     if (game->box && game->box->tolerance.exists)
         mpq_mul(allowance, allowance, game->box->tolerance.value);
     else
@@ -95,7 +95,7 @@ void end_widen(mpq_t difference, const rtmx_game *game, const cells *radii, size
     mpq_add(difference, difference, term);
     for (size_t k = 0; radii && k < 2; k++) {
         cells_get(term, radii, k ? j : i);
-        add_signed(difference, game->lean, term);
+        add_signed(difference, game->end_sign, term);
     }
     mpq_clear(term);
 }

@@ -7,7 +7,7 @@
  *
  * An end stores no payoffs. Each entry of its vector is that of the means, plus
  *
- *     lean * (radius if the player keeps + radius if it deviates + 2 * tolerance).
+ *     end_sign * (radius if the player keeps + radius if it deviates + 2 * tolerance).
  *
  * The last term is the same for all of a player's deviations, so rules move it into the bound. */
 #ifndef RTMX_MODEL_NOISE_H

@@ -1,8 +1,8 @@
 /* Exact questions about deviations, put to whichever kind of game this is. */
 #include <assert.h>
 
+#include "base/chunks.h"
 #include "base/memory.h"
-#include "base/stretches.h"
 #include "model/game.h"
 
 goal goal_of(const rtmx_game *game, const uint32_t *target, bool nash) {
@@ -14,7 +14,8 @@ goal goal_of(const rtmx_game *game, const uint32_t *target, bool nash) {
     return (goal){game, target, nash, symmetry, NULL};
 }
 
-orbits goal_symmetry_with(const goal *aim, const matrix *shares) {
+/* The symmetry under which game_violations examines only one player of each row. */
+static orbits goal_symmetry_with(const goal *aim, const matrix *shares) {
     const orbits *own = &shares->symmetry;
     const bool same = own->kind == aim->symmetry.kind && own->label == aim->symmetry.label;
     return matrix_is_uniform(shares) || same ? aim->symmetry
@@ -72,10 +73,10 @@ typedef struct {
     orbits symmetry;
     least_rule *least;
     size_t enough;
-    deviations found[MOST_STRETCHES];
+    deviations found[MOST_CHUNKS];
 } examination;
 
-static void examine(void *context, stretch rows) {
+static void examine(void *context, chunk rows) {
     examination *e = context;
     deviations found = {0};
     for (uint32_t row = rows.first; row < rows.end && found.count < e->enough; row++) {
@@ -104,8 +105,8 @@ bool game_some_violations(task *t, deviations *found, const goal *aim, const que
     examination e = {aim, q, goal_symmetry_with(aim, q->shares), least_rule_of(aim), enough, {{0}}};
     const uint32_t rows = orbits_rows(&e.symmetry);
     const size_t effort = kind->least_effort ? rows * kind->least_effort(aim->game) : 0;
-    const bool ok = stretches_run(t, parallel_workers(t, effort), rows, examine, &e);
-    for (size_t k = 0; k < MOST_STRETCHES; k++)
+    const bool ok = chunks_run(t, parallel_workers(t, effort), rows, examine, &e);
+    for (size_t k = 0; k < MOST_CHUNKS; k++)
         deviations_take(found, &e.found[k]);
     return ok;
 }

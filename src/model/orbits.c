@@ -13,7 +13,7 @@ orbits orbits_grouped(size_t players, const uint32_t *label) {
     return o;
 }
 
-uint32_t orbits_stretch(const orbits *o, uint32_t from, uint32_t most, uint32_t to) {
+uint32_t orbits_run(const orbits *o, uint32_t from, uint32_t most, uint32_t to) {
     if (o->kind != ORBITS_GROUPS || from == to)
         return 1;
     if (to > from && to - from < most)

@@ -71,6 +71,6 @@ static inline uint32_t orbits_receivers(const orbits *o, uint32_t row, uint32_t 
 }
 
 /* How many players from this one on, up to `most`, pay `to` through the same row and slot. */
-uint32_t orbits_stretch(const orbits *o, uint32_t from, uint32_t most, uint32_t to);
+uint32_t orbits_run(const orbits *o, uint32_t from, uint32_t most, uint32_t to);
 
 #endif

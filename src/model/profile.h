@@ -13,7 +13,7 @@ typedef struct {
     uint32_t first, count, action;
 } span;
 
-/* The key is the action, and then a span for each stretch of co-players, in order. */
+/* The key is the action, and then a span for each run of co-players, in order. */
 static inline uint32_t deviation_action(const deviation *d) {
     return d->key[0];
 }

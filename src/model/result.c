@@ -1,6 +1,5 @@
 #include "model/result.h"
 
-#include <assert.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -75,7 +74,8 @@ bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *ta
         (options->lawyer && !read_lawyer(t, q, options->lawyer)) ||
         (!target && options->target && !game_parse_target(t, q->target, game, options->target)))
         return false;
-    assert(target || !options->policy);
+    if (!target && !task_forbid(t, BIT(OPTION_POLICY), "for a game without states"))
+        return false;
     const bool unsaid = !target && !options->target;
     const task_phase before = task_enter(t, PHASE_SURVEY);
     if (game->kind->optima && game->kind->optima(t, &q->best, game) && unsaid)

@@ -1,4 +1,4 @@
-/* A vector over the players, as stretches of equal values. It is as short for a million alike
+/* A vector over the players, as runs of equal values. It is as short for a million alike
  * players as it is for a few neighbours. */
 #ifndef RTMX_MODEL_RUNS_H
 #define RTMX_MODEL_RUNS_H

@@ -26,7 +26,4 @@ typedef struct game_search {
     void (*unfold)(rtmx_result *result);
 } game_search;
 
-/* `unfold`, for deviations that are profiles of two actions. */
-void unfold_profiles(rtmx_result *result);
-
 #endif

@@ -14,7 +14,7 @@ static void shift(poly *p, const mpz_t step) {
 }
 
 /* p(x) becomes x^n p(factor / x). Zeros at the top stay, to keep n. */
-static void stretch_and_reverse(poly *p, const mpz_t factor) {
+static void interval_and_reverse(poly *p, const mpz_t factor) {
     mpz_t power;
     mpz_init_set_ui(power, 1);
     for (size_t k = 1; k < p->length; k++) {
@@ -49,10 +49,10 @@ size_t isolate_bound(const poly *p, const mpq_t a, const mpq_t b) {
     mpz_sub(width, width, start);
     poly q = {0};
     poly_set(&q, p);
-    stretch_and_reverse(&q, one);
-    stretch_and_reverse(&q, common); /* p(x / common) */
+    interval_and_reverse(&q, one);
+    interval_and_reverse(&q, common); /* p(x / common) */
     shift(&q, start);
-    stretch_and_reverse(&q, width); /* p(a + (b - a) / x) */
+    interval_and_reverse(&q, width); /* p(a + (b - a) / x) */
     shift(&q, one);
     const size_t changes = sign_changes(&q);
     poly_clear(&q);

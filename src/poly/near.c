@@ -112,13 +112,3 @@ char *real_decimal(const real_point *x) {
     real_clear(&near);
     return text;
 }
-
-double real_nearest(const real_point *x) {
-    if (!real_is_finite(x))
-        return x->kind == REAL_PLUS_INFINITY ? HUGE_VAL : -HUGE_VAL;
-    real_point near;
-    narrow_to_a_double(&near, x);
-    const double nearest = number_nearest(near.low);
-    real_clear(&near);
-    return nearest;
-}

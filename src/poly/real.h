@@ -54,7 +54,4 @@ void real_approximate(mpq_t value, const real_point *x, size_t bits);
  * depends only on the point, and not on how it is held. The caller frees it with mem_free. */
 char *real_decimal(const real_point *x);
 
-/* The nearest double, which may be infinite. */
-double real_nearest(const real_point *x);
-
 #endif

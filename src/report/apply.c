@@ -77,7 +77,7 @@ static void write_text(page *p, const listing *l, const contract *c, const rtmx_
     const rtmx_result *result = c->holder;
     char *text = verdict(p, l, c);
     say_game(p, l->game);
-    say_discount(p, l->game);
+    say_parameters(p, l->game);
     page_say(p, "Resolved", "%s", text);
     mem_free(text);
     if (c->in_box)
@@ -85,10 +85,10 @@ static void write_text(page *p, const listing *l, const contract *c, const rtmx_
     if (after) {
         const orbits alike = alike_players(&result->question.own);
         say_transfers(p, l, result->shares, &alike, c->solved ? "rtmx solve " JSON_OUTPUT : NULL);
-        if (!after->states)
+        if (!words_of(after).has_no_table)
             say_after(p, l, after, stays_symmetric(result->shares, &alike));
         say_rewards(p, l, result, &alike);
-        if (after->states)
+        if (words_of(after).has_no_table)
             fputs("\n--format csv or json writes the game after transfers.\n", p->out);
     }
     page_end(p, c->solved ? "JSON from apply or solve" : JSON_OUTPUT);
@@ -96,11 +96,12 @@ static void write_text(page *p, const listing *l, const contract *c, const rtmx_
 
 static void write_json(task *t, FILE *out, const contract *c, const rtmx_game *after) {
     const problem *q = &c->holder->question;
+    const game_writer writer = writer_of(q->game);
     const bool tabled =
         after && (words_of(q->game).stores_payoffs || q->game->players <= MOST_JSON_PLAYERS);
     fprintf(out, "{\"schema\": %d, \"resolved\": %s", RESULT_SCHEMA,
             c->resolved ? "true" : "false");
-    write_json_target(out, q->game, q->target);
+    writer.target(out, q->game, q->target);
     if (c->in_box)
         fprintf(out, ", \"safety\": \"%s\"", SAFETIES[c->in_box].word);
     fputs(", \"deviation\": ", out);
@@ -112,15 +113,15 @@ static void write_json(task *t, FILE *out, const contract *c, const rtmx_game *a
         fputs("null", out);
     }
     for (size_t k = 0; k < ALL_AMOUNTS; k++)
-        if ((k == RTMX_REWARD && !q->game->states) || c->holder->said.amount[k]) {
+        if ((k == RTMX_REWARD && !writer.outcome) || c->holder->said.amount[k]) {
             fprintf(out, ", \"%s\": ", AMOUNT_KEYS[k]);
             write_json_numbers(out, c->holder->said.amount[k], q->game->players, 0);
         }
-    if (q->game->states)
-        result_write_values(out, c->holder, 0);
+    if (writer.outcome)
+        writer.outcome(out, c->holder, 0);
     write_json_reading(out, q->game);
     fputs(", ", out);
-    write_json_game(t, out, after ? after : q->game, tabled);
+    writer.game_keys(t, out, after ? after : q->game, tabled);
     fputs("}\n", out);
     if (after && !tabled)
         task_note(t, "\"payoffs\" is null, since the table of more than %d players is too large",

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "format/saved/result_json.h"
-#include "report/report.h"
+#include "report/text/text.h"
 
 /* No more than the first block has, whatever the number of threads. */
 enum { DECIDING_ROWS = POINTS_PER_THREAD };

@@ -4,7 +4,7 @@
 
 #include "base/index.h"
 #include "format/input/source.h"
-#include "report/page.h"
+#include "report/text/page.h"
 
 enum { POINTS_PER_THREAD = 64 };
 
@@ -69,10 +69,5 @@ void batch_writer_add(batch_writer *w, size_t first, size_t end);
 
 /* Writes what is left, unless the task has failed, and frees the writer. */
 void batch_writer_end(batch_writer *w);
-
-/* ---- sweep_plot.c ---- */
-
-/* Refuses a sweep that would make no legible picture. With no stream, it does only that. */
-bool sweep_plot(const batch *b, FILE *out);
 
 #endif

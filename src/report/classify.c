@@ -6,7 +6,7 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/saved/result_json.h"
-#include "report/report.h"
+#include "report/text/text.h"
 
 enum { NAMED_PLAYERS = 12, EXACT_COUNT_BITS = 53 };
 
@@ -155,7 +155,7 @@ static void put_findings(grid *g, page *words, const listing *l, const survey *s
             s->tests.holds[c] ? mem_string("holds") : explain_failure(words, l, s, c));
     put(g, "Optima", "", spell_list(words, l, &s->optima));
     put(g, "Equilibria", "", spell_list(words, l, &s->equilibria));
-    const bool once = words->format != FORMAT_CSV && s->dilemma && alike_actions(l->game);
+    const bool once = words->format != FORMAT_CSV && s->dilemma && game_has_common_actions(l->game);
     put(g, "Dominant", "", once ? spell_dominant_once(l, s) : spell_dominant(s));
 }
 

@@ -3,7 +3,7 @@
 #define RTMX_REPORT_CLASSIFY_H
 
 #include "analysis/survey.h"
-#include "report/page.h"
+#include "report/text/page.h"
 
 void write_survey(task *t, FILE *out, const survey *s, format_choice format);
 void write_survey_json(FILE *out, const survey *s);

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "format/saved/result_json.h"
-#include "report/page.h"
+#include "report/text/page.h"
 
 enum { MOST_REMARKS = 20 };
 

@@ -2,7 +2,7 @@
 #include "report/inspect.h"
 #include "base/memory.h"
 #include "format/saved/result_json.h"
-#include "report/page.h"
+#include "report/text/page.h"
 
 enum { SHOWN_COLUMNS = 60, SHOWN_HEADING = 32 };
 

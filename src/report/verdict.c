@@ -2,13 +2,14 @@
 #include "base/memory.h"
 #include "format/saved/result_json.h"
 #include "report/report.h"
+#include "report/text/derived.h"
 
 /* The matrix is proved to be optimal, but its entropy is irrational and has no certificate. */
 static bool claims_entropy(const rtmx_result *result) {
     return result && result->shares && result->question.pick == PICK_ENTROPY;
 }
 
-void say_options(const page *p, const rtmx_options *options) {
+static void say_options(const page *p, const rtmx_options *options) {
     argument_list given = arguments_given(options);
     char *typed = arguments_typed(&given);
     if (*typed)
@@ -30,7 +31,7 @@ static void say_question(page *p, const problem *q) {
              q->lawyer ? ", and a lawyer pays out the rest" : "", picks[q->pick]);
     mem_free(target);
     mem_free(margin);
-    say_policy(p, q->game, q->target);
+    say_target_in_full(p, q->game, q->target);
 }
 
 static void say_verified_range(const page *p, const rtmx_result *result) {
@@ -54,14 +55,17 @@ static void say_verified(page *p, const rtmx_result *result) {
     page_end(p, "the result's file");
 }
 
-static void write_json_verdict(task *t, FILE *out, const rtmx_game *game,
-                               const rtmx_result *result) {
+static void write_json_verdict(task *t, FILE *out, const rtmx_game *game, const rtmx_result *result,
+                               const derivation *d) {
     fprintf(out, "{\"schema\": %d, \"verified\": %s, \"reason\": ", RESULT_SCHEMA,
             task_ok(t) ? "true" : "false");
     write_json_string(out, task_ok(t) ? NULL : t->error.message);
     write_json_reading(out, game);
-    if (result) {
-        write_json_target(out, game, result->question.target);
+    if (d) {
+        writer_of(game).target(out, game, d->question.target);
+        derivation_write_options(out, d);
+    } else if (result) {
+        writer_of(game).target(out, game, result->question.target);
         result_write_options(t, out, &result->question);
     } else {
         fputs(", \"target\": null, \"options\": null", out);
@@ -70,18 +74,21 @@ static void write_json_verdict(task *t, FILE *out, const rtmx_game *game,
 }
 
 void write_verdict(task *t, FILE *out, const rtmx_game *game, const rtmx_result *result,
-                   format_choice format) {
+                   const derivation *d, format_choice format) {
     write_begin(t);
     if (format == FORMAT_JSON) {
-        write_json_verdict(t, out, game, result);
+        write_json_verdict(t, out, game, result, d);
         return;
     }
     page p = page_begin(t, out, format);
     if (game) {
         say_reading(&p, &game->account);
         say_options(&p, game->origin);
-        say_discount(&p, game);
     }
+    if (d)
+        say_derivation_verdict(&p, d);
+    else if (game)
+        say_parameters(&p, game);
     if (result)
         say_question(&p, &result->question);
     if (result && task_ok(t))

@@ -3,7 +3,7 @@
  * follows a path to the peak, adding deviations as they come within reach. Then a rational matrix
  * close by is made exactly feasible, and the duality gap shows how close it is. If it is not close
  * enough, everything is done again with more bits. */
-#include "lp/entropy.h"
+#include "lp/entropy/entropy.h"
 
 #include <assert.h>
 

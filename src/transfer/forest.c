@@ -6,7 +6,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "lp/transport.h"
+#include "lp/transport/transport.h"
 #include "number/number.h"
 #include "number/store.h"
 #include "transfer/steps.h"

@@ -136,7 +136,7 @@ void master_draft_deviation(master *m, const deviation *d) {
         const run *payers = &m->vector.items[r];
         const uint32_t end = payers->first + payers->count;
         for (uint32_t from = payers->first, alike = 0; from < end; from += alike) {
-            alike = orbits_stretch(o, from, end - from, d->player);
+            alike = orbits_run(o, from, end - from, d->player);
             const size_t column =
                 column_of(m, orbits_row(o, from), orbits_slot(o, from, d->player));
             if (column == SIZE_MAX)

@@ -1,37 +1,100 @@
 /* Which code may know of which. */
 #include "support.h"
 
-/* A folder of src, and the headers that it may include. */
-static const char *const LAYERS[][2] = {
-    {"base", "base/"},
-    {"number", "base/|number/"},
-    {"poly", "base/|number/|poly/"},
-    {"expr", "base/|number/|poly/|expr/"},
-    {"lp", "base/|number/|lp/"},
-    {"model", "base/|number/|poly/|model/"},
-    {"check", "base/|number/|poly/|check/|model/(combination|derivation|result)"},
-    {"transfer", "base/|number/|lp/|transfer/|model/(combination|result|search)"},
-    {"analysis", "base/|number/|model/|check/|analysis/"},
-    {"format", "base/|number/|poly/|expr/|model/|game/|format/"},
-    {"cli", "cli"}};
+/* Every folder of src, after those that it may use. "words" stands for each kind's words, and
+ * "game/KIND" for the rest of its folder. */
+static const char ORDER_OF_LAYERS[] =
+    "base number poly expr lp lp/arith lp/simplex lp/transport lp/entropy model check transfer "
+    "game game/KIND analysis format/input format/cell format/sheet format/detect format/table "
+    "format/graph format/write format/saved format/markov format report/text words report "
+    "report/svg solve derive api cli";
 
-START_TEST(a_layer_includes_only_those_below) {
-    const outcome all = shell("cd $ROOT/src && grep -rh '#include \"' %s", LAYERS[_i][0]);
-    ck_assert_int_eq(all.status, 0);
-    ck_assert_str_eq(shell("cd $ROOT/src && grep -r '#include \"' %s | grep -vE '\"(rtmx.h|%s)'",
-                           LAYERS[_i][0], LAYERS[_i][1])
-                         .out,
-                     "");
+/* Pairs in which the first may not use the second, although that comes before it. */
+static const char APART[] = "(model|check|game|game/KIND|analysis|format.*|report.*|words) lp.*|"
+                            "(transfer|game|game/KIND) check|"
+                            "(game|game/KIND|analysis|format.*|report.*|words) transfer|"
+                            "format/graph format/table|cli .*";
+
+/* An awk program. From lines "FILE FILE WHAT", it prints those in which the first may not use the
+ * second. The command may use only the library's public names. */
+static const char JUDGE[] =
+    "function layer(file) {"
+    "  if (file ~ /^game\\/.*words\\.[cho]$/) return \"words\";"
+    "  sub(/\\/[^\\/]*$/, \"\", file); sub(/^game\\/.*/, \"game/KIND\", file); return file }"
+    "BEGIN { for (k = split(order, list); k > 0; k--) rank[list[k]] = k }"
+    "{ a = layer($1); b = layer($2) }"
+    "!(a in rank) || !(b in rank) || rank[a] < rank[b] ||"
+    "(a != b && (a \" \" b) ~ (\"^(\" apart \")$\") && !(a == \"cli\" && $3 ~ /^_?rtmx_/))";
+
+/* These print such lines, in src or in its copy of objects. A weak symbol is no use, since the
+ * linker does without it. */
+static const char INCLUDES[] = "grep -r --include=*.[ch] '^#include \".*/' . | "
+                               "sed 's|^\\./\\([^:]*\\):#include \"\\(.*\\)\".*|\\1 \\2 include|'";
+static const char CALLS[] =
+    "(cd $ROOT/src && ls */*.c */*/*.c) | sed 's/c$/o/' | xargs nm -A -P -g | tr -d : | awk '"
+    "$3 == \"U\" { used[$1 \" \" $2] } $3 ~ /^[A-TV-Z]$/ { home[$2] = $1 }"
+    "END { for (use in used) { split(use, part);"
+    "      if (part[2] in home) print part[1], home[part[2]], part[2] } }'";
+
+static const char *misuses(const char *folder, const char *uses) {
+    const outcome run = shell("(cd %s && %s) > uses && test $(wc -l < uses) -gt 1000 && "
+                              "awk -v order='%s' -v apart='%s' '%s' uses",
+                              folder, uses, ORDER_OF_LAYERS, APART, JUDGE);
+    ck_assert_msg(run.status == 0, "%s", run.err);
+    return run.out;
+}
+
+START_TEST(a_folder_includes_only_those_below) {
+    ck_assert_str_eq(misuses("$ROOT/src", INCLUDES), "");
 }
 END_TEST
 
+START_TEST(a_folder_calls_only_those_below) {
+    ck_assert_str_eq(misuses("$RTMX_BUILD/src", CALLS), "");
+}
+END_TEST
+
+/* An object, and a function that it must not call. */
+static const char *const PLANTED[][2] = {{"derive/basis.o", "rtmx_solve"},
+                                         {"game/table/rules.o", "page_say"},
+                                         {"format/table/npy.o", "read_edge_list"},
+                                         {"model/game.o", "check_derivation"},
+                                         {"check/bound.o", "lp_solve"},
+                                         {"cli/help.o", "mem_free"}};
+
+START_TEST(a_call_that_needs_no_include_is_found) {
+    const char *object = PLANTED[_i][0];
+    const char *callee = PLANTED[_i][1];
+    ck_assert_int_eq(shell("cp -R $RTMX_BUILD/src objects && rm objects/%s && "
+                           "echo 'void %s(void); void planted(void) { %s(); }' | "
+                           "$RTMX_CC -c -x c -o objects/%s -",
+                           object, callee, callee, object)
+                         .status,
+                     0);
+    const char *found = misuses("objects", CALLS);
+    assert_contains(found, object);
+    assert_contains(found, callee);
+}
+END_TEST
+
+/* Any kind may be expanded to a table. */
 START_TEST(only_its_own_folder_and_its_readers_know_a_kind) {
-    const outcome run =
-        shell("cd $ROOT/src && for kind in game/*/; do echo \"checked $kind\"; "
-              "grep -rlF \"#include \\\"$kind\" . | grep -v -e \"^./$kind\" -e '^./format/'; done");
+    const outcome run = shell("cd $ROOT/src && for kind in game/*/; do echo \"checked $kind\"; "
+                              "grep -rF \"#include \\\"$kind\" . | "
+                              "grep -v -e \"^./$kind\" -e '^./format/' -e table/expand.h; done");
     assert_contains(run.out, "checked game/network/\n");
     assert_contains(run.out, "checked game/table/\n");
     ck_assert_msg(!strstr(run.out, "./"), "%s", run.out);
+}
+END_TEST
+
+START_TEST(few_files_outside_the_model_and_the_kind_know_of_states) {
+    ck_assert_str_eq(
+        shell("cd $ROOT/src && grep -rlE --include=*.[ch] "
+              "'game->states|after->states|->dynamics|game_menu|policy_is_|tied_states' . | "
+              "grep -vE '^./(model|game/markov|format/markov)/' | sort")
+            .out,
+        "./analysis/facts.c\n./analysis/verify.c\n./check/constraints.c\n./format/family_read.c\n");
 }
 END_TEST
 
@@ -69,7 +132,10 @@ START_TEST(the_verifier_holds_no_search) {
 END_TEST
 
 TESTS(layers) {
-    ADD_EACH(a_layer_includes_only_those_below, LAYERS);
+    ADD(a_folder_includes_only_those_below);
+    ADD(a_folder_calls_only_those_below);
+    ADD_EACH(a_call_that_needs_no_include_is_found, PLANTED);
+    ADD(few_files_outside_the_model_and_the_kind_know_of_states);
     ADD(only_its_own_folder_and_its_readers_know_a_kind);
     ADD_EACH(a_verifier_needs_no_solver, KINDS);
     ADD(the_verifier_holds_no_search);

@@ -1,6 +1,6 @@
 /* Lists of edges and of neighbours, and the tables that must not pass for them. */
 #include "base/index.h"
-#include "format/graph/lookup.h"
+#include "format/cell/lookup.h"
 #include "format/graphs.h"
 
 #define BASE "--base pd"

@@ -2,14 +2,17 @@
 
 #include <string.h>
 
-#include "api/solve.h"
 #include "base/memory.h"
+#include "check/derivation.h"
 #include "expr/parameters.h"
-#include "format/detect/arbiter.h"
+#include "format/arbiter.h"
 #include "format/family_read.h"
+#include "format/markov/formats.h"
 #include "format/read.h"
-#include "report/derived.h"
 #include "report/inspect.h"
+#include "report/svg/svg.h"
+#include "report/text/derived.h"
+#include "solve/solve.h"
 
 enum { SOLVED_PAYOFFS = 64, SOLVED_STATES = 4, SOLVED_BYTES = 400 };
 
@@ -157,7 +160,7 @@ static bool fuzz_policy(const uint8_t *bytes, size_t size) {
     task_begin(&t, options);
     source s = source_of_bytes(&t, "in", bytes, size);
     rtmx_game *game = NULL;
-    uint32_t *policy = read_game(&t, &game, NULL) ? read_policy_source(&s, game) : NULL;
+    uint32_t *policy = read_game(&t, &game, NULL) ? markov_read_policy(&s, game) : NULL;
     bool fine = t.error.code == (policy ? RTMX_OK : RTMX_BAD_INPUT);
     for (size_t k = 0; policy && k < game_target_size(game); k++)
         fine = fine && policy[k] < 2;

@@ -1,5 +1,5 @@
 /* The path to the greatest entropy alone, on three columns whose peak is known. */
-#include "lp/entropy.h"
+#include "lp/entropy/entropy.h"
 #include "support.h"
 
 enum { COLUMNS = 3, MOST_ROWS = 3, PATH_BITS = 120, STRIDE = 10, NEAR_BITS = 40 };

@@ -1,5 +1,5 @@
 /* The ladder alone, under an algorithm that works from a chosen precision up. */
-#include "lp/ladder.h"
+#include "lp/simplex/ladder.h"
 #include "support.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The scaling method alone: its plans must be confirmed, and give the simplex's level. */
-#include "lp/forest.h"
+#include "lp/transport/forest.h"
 #include "support.h"
 
 enum { NODES = 90, MOST_ARCS = NODES * NODES };

@@ -1,5 +1,5 @@
 /* The forest simplex alone, on problems that know nothing of games. */
-#include "lp/transport.h"
+#include "lp/transport/transport.h"
 #include "support.h"
 
 enum { MOST = 12 };

@@ -154,7 +154,7 @@ END_TEST
 START_TEST(substitution_rejects_any_other_values) {
     const small_game g = drawn(_i);
     const rtmx_game *game = game_from(small_json(&g), "");
-    const prospect *ahead = solved(game, "")->question.aim.ahead;
+    const policy_values *ahead = solved(game, "")->question.aim.ahead;
     valuation v = {0};
     ck_assert(values_find(NULL, &v, game->data, ahead->plays));
     for (size_t k = 0; k < v.count; k++) {

@@ -259,7 +259,6 @@ START_TEST(a_root_is_taken_only_if_it_is_alone) {
     poly p = {0};
     make_point(&x, &p, "+r2");
     ck_assert_str_eq(keep(real_decimal(&x)), "1.4142135623730951");
-    ck_assert(real_nearest(&x) == sqrt(2));
     mpq_t *q = mem_rationals(3);
     rational(q[0], "123456789012345678901234567890/98765432109876543210987654321");
     times_root(&p, q[0], 2);

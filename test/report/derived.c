@@ -100,7 +100,7 @@ static const char *const FORGED[][3] = {
     {"s|\"to\": {[^}]*}|\"to\": \"7/5\"|", "", "\"to\" is not"},
     {"s|{\"polynomial\"[^}]*}|\"1.41421356237309504880\"|g", "", "d.json"},
     {"s|\"low\": \"[^\"]*\"|\"low\": \"-9\"|g", "", "just one root"},
-    /* A gap between stretches, and a wider range than they cover. */
+    /* A gap between intervals, and a wider range than they cover. */
     {"s|\"from\": {[^}]*}, \"to\": \"2\", \"num|\"from\": \"3/2\", \"to\": \"2\", \"num|", "",
      "gap"},
     {"s|x=1..2|x=1..3|; s|\"to\": \"2\", \"from_d|\"to\": \"3\", \"from_d|g", "", "gap"}};
@@ -132,7 +132,7 @@ START_TEST(a_formula_that_is_right_at_many_points_is_rejected) {
     ck_assert_int_eq(shell("rtmx verify %s --set e=0 d.json", game).status, 0);
     const outcome run = shell("rtmx verify %s --set e=%s d.json", game, NEARLY[_i][2]);
     ck_assert_int_eq(run.status, 1);
-    assert_contains(run.err, "stretch 1 of");
+    assert_contains(run.err, "interval 1 of");
 }
 END_TEST
 

@@ -1,7 +1,7 @@
 /* What the commands say, and that names stay text in all of it. */
 #include "api/batch.h"
 #include "base/memory.h"
-#include "report/report.h"
+#include "report/text/text.h"
 #include "support.h"
 
 /* The arguments, the exit status, and something that the output or the messages must hold. */

@@ -1,8 +1,8 @@
 #include "format/detect/dialect.h"
 
 #include "base/memory.h"
+#include "format/cell/widths.h"
 #include "format/detect/header.h"
-#include "format/widths.h"
 
 /* Excel's "sep=;", which may be quoted. Its line is left blank. */
 static char take_declaration(char *text) {

@@ -3,7 +3,7 @@
 #define RTMX_FORMAT_DETECT_PROPOSE_H
 
 #include "format/detect/header.h"
-#include "format/reader.h"
+#include "format/detect/reader.h"
 
 #define EDGE_LIST_EXTENSIONS "edges|edgelist"
 
@@ -55,8 +55,8 @@ bool block_is_labelled_alike(const matrix_block *b);
 /* The number that an entry of an adjacency matrix stands for: "0" for a blank, "1" for TRUE. */
 const char *adjacency_entry(const char *cell, bool diagonal);
 
-/* How well the entries of a square suit a network. `entry` gives about the value, or NaN. */
-fit adjacency_fit(const void *from, double (*entry)(const void *, size_t, size_t), size_t size);
+/* How well an .npy file fits an adjacency matrix. */
+fit npy_adjacency_fit(const source *s);
 
 /* ---- propose_grid.c ---- */
 
@@ -86,5 +86,8 @@ void summaries_find(reading *r, const column_list *means);
 
 /* Finds a column that counts the episodes behind each row, and asks what it means if need be. */
 bool tally_find(reading *r);
+
+/* What follows a prefix such as "a_" in a heading, in any case; or NULL. */
+const char *markov_suffix(const char *heading, const char *prefix);
 
 #endif

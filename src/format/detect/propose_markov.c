@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/detect/propose.h"
-#include "format/markov/formats.h"
 
 const char *markov_suffix(const char *heading, const char *prefix) {
     for (; *prefix; prefix++, heading++)

@@ -2,6 +2,7 @@
 #include "base/index.h"
 #include "base/memory.h"
 #include "format/detect/propose.h"
+#include "format/input/npy.h"
 
 enum { MOST_TITLE_ROWS = 8 };
 
@@ -273,7 +274,9 @@ fit propose_two_matrices(reading *r, const sheet *s) {
 
 /* Few matrices of payoffs have only zeros on the diagonal, and next to none is then also symmetric
  * or made of 0 and 1. */
-fit adjacency_fit(const void *from, double (*entry)(const void *, size_t, size_t), size_t size) {
+/* How well the entries of a square suit a network. `entry` gives about the value, or NaN. */
+static fit adjacency_fit(const void *from, double (*entry)(const void *, size_t, size_t),
+                         size_t size) {
     bool loops = false;
     bool symmetric = true;
     bool binary = true;
@@ -372,4 +375,16 @@ fit propose_adjacency(reading *r, const sheet *s) {
                           ? FIT_NO
                           : adjacency_fit(r, text_entry, b->rows);
     return found == FIT_NO && sheet_options(s)->input == INPUT_ADJACENCY ? FIT_ALLOWED : found;
+}
+
+static double array_entry(const void *from, size_t row, size_t column) {
+    const npy_header *h = from;
+    return npy_rough(npy_place(h, row, column), h->field);
+}
+
+fit npy_adjacency_fit(const source *s) {
+    npy_header h;
+    return npy_is_marked(s) && npy_parse_header(s, &h) && npy_is_square(&h)
+               ? adjacency_fit(&h, array_entry, h.shape[0])
+               : FIT_NO;
 }

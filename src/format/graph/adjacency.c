@@ -15,26 +15,6 @@ static bool begin_matrix(graph *g, source *s, size_t size, size_t line) {
 
 /* ---- NumPy ---- */
 
-static bool is_square_array(const npy_header *h) {
-    return h->rank == 2 && h->shape[0] == h->shape[1] && h->shape[0] > 1 && !h->field[0].name;
-}
-
-static const uint8_t *array_place(const npy_header *h, size_t row, size_t column) {
-    return h->data + row * h->stride[0] + column * h->stride[1];
-}
-
-static double array_entry(const void *from, size_t row, size_t column) {
-    const npy_header *h = from;
-    return npy_rough(array_place(h, row, column), h->field);
-}
-
-fit npy_adjacency_fit(const source *s) {
-    npy_header h;
-    return npy_is_marked(s) && npy_parse_header(s, &h) && is_square_array(&h)
-               ? adjacency_fit(&h, array_entry, h.shape[0])
-               : FIT_NO;
-}
-
 static fit test_array(input *in) {
     return npy_is_marked(in->source) && input_options(in)->input == INPUT_ADJACENCY
                ? FIT_SHOWN
@@ -43,7 +23,7 @@ static fit test_array(input *in) {
 
 static bool read_array_entry(graph *g, const npy_header *h, uint32_t row, uint32_t column,
                              mpq_t spare) {
-    const double rough = array_entry(h, row, column);
+    const double rough = npy_rough(npy_place(h, row, column), h->field);
     if (rough == 0)
         return true;
     if (!isfinite(rough) || rough < 0)
@@ -51,7 +31,7 @@ static bool read_array_entry(graph *g, const npy_header *h, uint32_t row, uint32
             g->source, 0, "the entry [%u, %u], counting from 0, is %g; give weights of 0 or more",
             row, column, rough);
     return graph_add(g, row, column, DIRECTION_ONE_WAY, 0) &&
-           npy_put(graph_weights(g, g->count - 1), g->count - 1, array_place(h, row, column),
+           npy_put(graph_weights(g, g->count - 1), g->count - 1, npy_place(h, row, column),
                    h->field, spare);
 }
 
@@ -60,7 +40,7 @@ static bool read_array(input *in, rtmx_game **game) {
     npy_header h;
     if (!npy_parse_header(s, &h))
         return task_locate(s->t, s->name, 0);
-    if (!is_square_array(&h))
+    if (!npy_is_square(&h))
         return source_refuse(s, 0,
                              "this array is not a square matrix of plain numbers; save one with a "
                              "row and a column for each player");

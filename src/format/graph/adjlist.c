@@ -1,36 +1,10 @@
 /* Adjacency lists. Each line has a node and then its neighbours. In NetworkX's multiline form, a
  * line has a node and how many neighbours it has, and each of those follows with its dictionary. */
-#include "format/graph/adjlist.h"
+#include "format/detect/adjlist.h"
 
 #include "base/memory.h"
 #include "format/graph/attributes.h"
 #include "format/graph/graph.h"
-
-static void add_word(line_words *line, slice word) {
-    word = slice_trim(word);
-    word.length -= line->marked && word.length && word.text[word.length - 1] == ',';
-    if (word.length)
-        *MEM_PUSH(line->words, line->count) = word;
-}
-
-void adjlist_split(line_words *line, const sheet *s, size_t r) {
-    const sheet_row *row = &s->rows[r];
-    const char *head = sheet_name(sheet_cell(s, row, 0));
-    const char *colon = strchr(head, ':');
-    const bool arrow = text_choice(sheet_cell(s, row, 1), ":|->") >= 0;
-    const bool parted = colon && (!colon[1] || colon[1] == ' ');
-    line->count = 0;
-    line->marked = parted || arrow;
-    add_word(line, parted ? (slice){head, (size_t)(colon - head)} : slice_of(head));
-    if (parted)
-        add_word(line, slice_of(colon + 1));
-    for (size_t c = 1 + (size_t)arrow; c < row->width; c++)
-        add_word(line, slice_of(sheet_name(sheet_cell(s, row, c))));
-}
-
-size_t adjlist_announced(const sheet *s, size_t r) {
-    return s->rows[r].width == 2 ? sheet_whole_number(sheet_cell(s, &s->rows[r], 1)) : SIZE_MAX;
-}
 
 typedef struct {
     const sheet *s;

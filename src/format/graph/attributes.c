@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "format/detect/reading.h"
 
 enum { LONGEST_NAME = 100, LISTED = 6, SETTLED = 100 };
 

@@ -3,6 +3,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
+#include "format/cell/snap.h"
 
 enum { FIRST_WEIGHTS = 256 };
 

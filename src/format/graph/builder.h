@@ -4,8 +4,8 @@
 #define RTMX_FORMAT_GRAPH_BUILDER_H
 
 #include "base/index.h"
-#include "format/graph/lookup.h"
-#include "format/graph/remarks.h"
+#include "format/cell/lookup.h"
+#include "format/detect/remarks.h"
 #include "format/input/source.h"
 #include "game/network/network.h"
 

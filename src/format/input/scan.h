@@ -2,7 +2,7 @@
 #ifndef RTMX_FORMAT_INPUT_SCAN_H
 #define RTMX_FORMAT_INPUT_SCAN_H
 
-#include "format/reader.h"
+#include "format/input/source.h"
 
 /* A piece of text that is not NUL-terminated. */
 typedef struct {
@@ -20,15 +20,6 @@ typedef struct {
 } scanner;
 
 #define scan_refuse(p, ...) source_refuse((p)->source, (p)->line, __VA_ARGS__)
-
-/* Whether the word stands anywhere from the line in hand on. */
-bool input_mentions(const input *in, const char *word);
-
-/* For a reader, at the line where the format was recognised. */
-scanner scan_input(const input *in);
-
-/* The same for a test. It does not count the lines above. */
-scanner scan_peek(const input *in);
 
 /* Steps over white space, and over comments that start with one of the marks. False at the end. */
 bool scan_skip(scanner *p, const char *comment_marks);

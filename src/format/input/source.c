@@ -128,7 +128,7 @@ void source_close(source *s) {
     *s = source_of_bytes(s->t, s->name, "", 0);
 }
 
-/* At least as many as any format finds: marks, and stretches of white space. */
+/* At least as many as any format finds: marks, and runs of white space. */
 static size_t count_fields(const source *s) {
     size_t count = 1;
     for (size_t i = 1; i < s->size; i++) {

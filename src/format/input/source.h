@@ -95,19 +95,4 @@ void source_list_answers(source *s, const argument_list *answers, size_t count);
 /* The sentence with its answers, for mem_free. */
 char *source_assumption(const source *s, size_t which);
 
-/* ---- snap.c ---- */
-
-/* Applies the option "snap", or suggests it if the numbers look like rounded fractions. */
-bool snap_cells(source *s, cells *values);
-
-/* The same for a game's payoffs, to which the option "costs" applies as well. */
-bool snap_payoffs(source *s, cells *payoffs);
-
-/* The same option, which must be given, for one number at a time. */
-bool snap_tolerance(task *t, mpq_t tolerance);
-void snap_number(mpq_t value, const mpq_t tolerance);
-
-/* The places of a decimal, or 0 if the number is not one. */
-size_t snap_decimal_places(const mpq_t value);
-
 #endif

@@ -1,6 +1,7 @@
 #include "format/markov/draft.h"
 
 #include "base/limits.h"
+#include "format/cell/snap.h"
 #include "format/markov/formats.h"
 
 /* A sum that is this near to 1 was meant to be 1. The second is for floats of 32 bits. */

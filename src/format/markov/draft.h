@@ -4,8 +4,8 @@
 #define RTMX_FORMAT_MARKOV_DRAFT_H
 
 #include "expr/parameters.h"
+#include "format/cell/label_index.h"
 #include "format/input/source.h"
-#include "format/label_index.h"
 #include "game/markov/markov.h"
 
 /* What a player does who has only a blank to choose. */

@@ -2,14 +2,12 @@
 #ifndef RTMX_FORMAT_MARKOV_FORMATS_H
 #define RTMX_FORMAT_MARKOV_FORMATS_H
 
-#include "format/reader.h"
+#include "format/detect/reader.h"
+#include "model/result.h"
 
 extern const game_format MARKOV_JSON_FORMAT;
 
 bool read_markov_table(input *in, rtmx_game **game);
-
-/* What follows a prefix such as "a_" in a heading, in any case; or NULL. */
-const char *markov_suffix(const char *heading, const char *prefix);
 
 /* ---- generate.c ---- */
 
@@ -18,12 +16,12 @@ bool markov_read_discount(task *t, mpq_t discount, const char *preset);
 
 bool markov_generate(task *t, rtmx_game **game, generator which);
 
-/* ---- write.c ---- */
+/* ---- policy.c, result_read.c, write.c: for MARKOV_READER and MARKOV_WRITER ---- */
 
-/* In csv or json. */
+extern const char *const VALUE_KEYS[ALL_VALUES];
+
+uint32_t *markov_read_policy(source *s, const rtmx_game *game);
 bool markov_write(task *t, FILE *out, const rtmx_game *game, format_choice format);
-
-/* As write_json_game. */
 bool markov_write_keys(task *t, FILE *out, const rtmx_game *game, bool with_rewards);
 
 #endif

@@ -1,11 +1,11 @@
 /* The file of the option "policy": a row for each state, with the columns state and a_PLAYER. */
 #include <string.h>
 
+#include "format/cell/label_index.h"
 #include "format/detect/dialect.h"
 #include "format/detect/header.h"
-#include "format/label_index.h"
+#include "format/detect/propose.h"
 #include "format/markov/formats.h"
-#include "format/read.h"
 #include "model/dynamics.h"
 
 typedef struct {
@@ -129,7 +129,7 @@ static bool read_rows(policy_file *f) {
     return ok;
 }
 
-uint32_t *read_policy_source(source *s, const rtmx_game *game) {
+uint32_t *markov_read_policy(source *s, const rtmx_game *game) {
     policy_file f = {.game = game,
                      .columns = mem_new(game->players, sizeof *f.columns),
                      .lines = mem_new(game->states, sizeof *f.lines),
@@ -143,25 +143,4 @@ uint32_t *read_policy_source(source *s, const rtmx_game *game) {
     mem_free(f.columns);
     mem_free(f.lines);
     return f.policy;
-}
-
-/* How the game's own file is laid out says nothing of this one. */
-bool read_policy(task *t, uint32_t **policy, const rtmx_game *game) {
-    const rtmx_options *own = t->options;
-    *policy = NULL;
-    if (!own->policy || !game->states)
-        return task_forbid(t, BIT(OPTION_POLICY), "for a game without states");
-    if (!task_forbid(t, BIT(OPTION_TARGET), "with --policy"))
-        return false;
-    rtmx_options *options = options_copy(own);
-    for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
-        option_put(options, id, NULL);
-    t->options = options;
-    source s;
-    if (source_open(t, &s, own->policy))
-        *policy = read_policy_source(&s, game);
-    source_close(&s);
-    t->options = own;
-    rtmx_options_free(options);
-    return task_ok(t);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "format/detect/propose.h"
 #include "format/markov/draft.h"
 #include "format/markov/formats.h"
 #include "format/markov/successors.h"

@@ -178,7 +178,6 @@ bool markov_write_keys(task *t, FILE *out, const rtmx_game *game, bool with_rewa
     write_json_title(out, game);
     fputs("\"players\": ", out);
     write_json_players(out, game);
-    write_json_states(out, game);
     gmp_fprintf(out, ", \"discount\": \"%Qd\", \"actions\": %s", m->discount, same ? "" : "[");
     for (uint32_t state = 0; state < (same ? 1 : m->states); state++) {
         fputs(state ? ", " : "", out);
@@ -197,9 +196,6 @@ bool markov_write_keys(task *t, FILE *out, const rtmx_game *game, bool with_rewa
 bool markov_write(task *t, FILE *out, const rtmx_game *game, format_choice format) {
     if (format == FORMAT_CSV)
         return write_table(t, out, game);
-    if (format != FORMAT_JSON)
-        return task_refuse(t, "%s has no place for states; use --format csv or json",
-                           option_word(OPTION_FORMAT, format));
     fputc('{', out);
     markov_write_keys(t, out, game, true);
     fputs("}\n", out);

@@ -26,7 +26,7 @@ void derivation_write_options(FILE *out, const derivation *d);
 
 bool json_is_derivation(source *s, const json *root);
 
-/* Reads the target and the stretches, for the question in the task's options. Nothing is checked
+/* Reads the target and the intervals, for the question in the task's options. Nothing is checked
  * but their form. The derivation may be NULL after a failure, and is otherwise to be freed. */
 bool derivation_read_json(source *s, derivation **d, const family *games, const json *root);
 

@@ -1,4 +1,4 @@
-/* A saved derivation is read in two steps. Its stretches go to the checker, and then its pieces are
+/* A saved derivation is read in two steps. Its intervals go to the checker, and then its pieces are
  * compared with those that the checker has drawn from them. */
 #include <string.h>
 
@@ -62,7 +62,7 @@ static bool read_point(source *s, real_point *x, const json *object, const char 
 
 /* ---- The certificate ---- */
 
-static bool read_shares(source *s, proved_stretch *stretch, const orbits *o, const json *list) {
+static bool read_shares(source *s, proved_interval *interval, const orbits *o, const json *list) {
     if (!list)
         return false;
     JSON_EACH(item, list) {
@@ -71,20 +71,20 @@ static bool read_shares(source *s, proved_stretch *stretch, const orbits *o, con
         if (!result_read_index(s, &row, result_need(s, item, "row", JSON_NUMBER), orbits_rows(o)) ||
             !result_read_index(s, &slot, result_need(s, item, "slot", JSON_NUMBER),
                                orbits_slots(o)) ||
-            !read_keyed_poly(s, stretch_add_share(stretch, row, slot), item, "numerator"))
+            !read_keyed_poly(s, interval_add_share(interval, row, slot), item, "numerator"))
             return false;
     }
     return true;
 }
 
-static bool read_temptations(source *s, proved_stretch *stretch, const rtmx_game *game,
+static bool read_temptations(source *s, proved_interval *interval, const rtmx_game *game,
                              const json *list) {
     if (!list)
         return false;
     JSON_EACH(item, list) {
         deviation d;
         if (!read_json_deviation(s, &d, item, game) ||
-            !read_keyed_poly(s, stretch_add_temptation(stretch, d), item, "weight"))
+            !read_keyed_poly(s, interval_add_temptation(interval, d), item, "weight"))
             return false;
     }
     return true;
@@ -103,9 +103,9 @@ static bool read_rows(source *s, poly *rows, uint32_t count, const json *list) {
     return true;
 }
 
-static bool read_stretch(source *s, derivation *d, derived_level level, const json *object) {
+static bool read_interval(source *s, derivation *d, derived_level level, const json *object) {
     const orbits symmetry = derivation_symmetry(d, level);
-    proved_stretch *made = derivation_add_stretch(d, level);
+    proved_interval *made = derivation_add_interval(d, level);
     made->exists = !json_is_absent(json_get(s, object, "numerator"));
     return read_point(s, &made->from, object, "from", -1) &&
            read_point(s, &made->to, object, "to", 1) &&
@@ -140,11 +140,11 @@ static bool read_certificate(source *s, derivation *d, const json *root) {
         const json *list = result_need(s, certificate, LEVEL_KEYS[level], JSON_ARRAY);
         if (!list)
             return false;
-        if (list->length > LIMIT_DERIVED_STRETCHES)
-            return source_refuse_at(s, list->text, "this is past the limit of %d stretches",
-                                    LIMIT_DERIVED_STRETCHES);
+        if (list->length > LIMIT_DERIVED_INTERVALS)
+            return source_refuse_at(s, list->text, "this is past the limit of %d intervals",
+                                    LIMIT_DERIVED_INTERVALS);
         JSON_EACH(item, list) {
-            if (!read_stretch(s, d, level, item))
+            if (!read_interval(s, d, level, item))
                 return false;
         }
     }

@@ -78,7 +78,7 @@ static void write_polys(FILE *out, const char *key, const poly *list, size_t cou
     fputc(']', out);
 }
 
-static void write_stretch(FILE *out, const rtmx_game *game, const proved_stretch *s) {
+static void write_interval(FILE *out, const rtmx_game *game, const proved_interval *s) {
     fputc('{', out);
     write_ends(out, &s->from, &s->to);
     write_quotient(out, s->exists ? &s->top : NULL, &s->bottom);
@@ -108,9 +108,9 @@ static void write_certificate(FILE *out, const derivation *d) {
     write_json_string(out, SYMMETRY_WORDS[derivation_symmetry(d, DERIVED_G_STAR).kind]);
     for (derived_level level = DERIVED_S_STAR; level < ALL_DERIVED; level++) {
         fprintf(out, ", \"%s\": [", LEVEL_KEYS[level]);
-        for (size_t k = 0; k < d->levels[level].stretch_count && !ferror(out); k++) {
+        for (size_t k = 0; k < d->levels[level].interval_count && !ferror(out); k++) {
             fputs(k ? ", " : "", out);
-            write_stretch(out, d->game, &d->levels[level].stretches[k]);
+            write_interval(out, d->game, &d->levels[level].intervals[k]);
         }
         fputc(']', out);
     }
@@ -144,8 +144,7 @@ void derivation_write_json(FILE *out, const derivation *d) {
     mem_free(parameter);
     fputs(", \"players\": ", out);
     write_json_players(out, d->game);
-    write_json_states(out, d->game);
-    write_json_target(out, d->game, d->question.target);
+    writer_of(d->game).target(out, d->game, d->question.target);
     if (d->target_given)
         fputs(", \"optimum_at\": null", out);
     else

@@ -15,7 +15,6 @@ extern const char *const LEVEL_KEYS[ALL_LEVELS];
 extern const char *const BOUND_KEYS[ALL_BOUNDS];
 extern const char *const END_KEYS[ALL_ENDS];
 extern const char *const AMOUNT_KEYS[ALL_AMOUNTS];
-extern const char *const VALUE_KEYS[ALL_VALUES];
 extern const char *const PROOF_KEYS[ALL_PROOFS];
 extern const char *const BEST_MARGIN_KEY;
 extern const char *const GROUP_KEYS[GROUP_SLOTS];
@@ -30,10 +29,6 @@ void result_write_level(const task *t, FILE *out, rtmx_level which, const option
 
 /* The same for both bounds on g*. */
 void result_write_bounds(FILE *out, const optional bounds[ALL_BOUNDS]);
-
-/* The same for the values of a game with states. Unless `places` is 0, those after transfers are
- * decimals. */
-void result_write_values(FILE *out, const rtmx_result *result, uint32_t places);
 
 /* A comma, and the key "options": the question, and those with which the game was read. */
 void result_write_options(const task *t, FILE *out, const problem *q);
@@ -71,22 +66,27 @@ bool result_recall(source *s, rtmx_options *options, const json *recorded, optio
 bool result_has_one_each(source *s, const json *list, uint32_t players, const char *what);
 bool result_is_name(const json *value, const char *name);
 
-/* For mem_free, or NULL after an error. The document's players and states must be the game's. */
+/* Finds a name among the actions that are offered to a player. A menu with no list has them all. */
+bool result_read_action(source *s, uint32_t *action, const json *name, const rtmx_game *game,
+                        uint32_t player, menu offered);
+
+/* For mem_free, or NULL after an error. The document's players must be the game's. */
 uint32_t *result_read_target(source *s, const json *root, const rtmx_game *game);
 
-/* A key whose list has an item for each state. NULL after an error. */
-const json *result_need_by_state(source *s, const json *root, const char *key,
-                                 const rtmx_game *game);
+/* ---- game_reader.c ---- */
 
-/* ---- keys.c ---- */
+/* What a kind of game reads in its own way. The last two may be NULL. */
+typedef struct game_reader {
+    /* The rest of a deviation whose player has been read. */
+    bool (*key)(source *s, deviation *d, const json *object, const rtmx_game *game);
+    bool (*target)(source *s, uint32_t *target, const json *root, const rtmx_game *game);
+    /* The claims that only this kind of game has. */
+    void (*claims)(source *s, rtmx_result *result, const json *root);
+    /* The file of the option "policy". For mem_free, or NULL after a failure. */
+    uint32_t *(*target_file)(source *s, const rtmx_game *game);
+} game_reader;
 
-/* Past so many players, consecutive co-players are written as one. */
-enum { MOST_SPELLED_OUT = 100 };
-
-/* Its keys, without braces. In the short form, consecutive co-players are [first, action, count].
- */
-void write_json_deviation(FILE *out, const rtmx_game *game, const deviation *d, bool short_form);
-void spool_json_deviation(spool *s, const rtmx_game *game, const deviation *d, bool short_form);
+game_reader reader_of(const rtmx_game *game);
 
 /* It may not be one that the game has. */
 bool read_json_deviation(source *s, deviation *d, const json *object, const rtmx_game *game);

@@ -315,44 +315,6 @@ static void read_facts(source *s, rtmx_result *result, const json *root, const j
     }
 }
 
-static mpq_t *read_values(source *s, const json *root, const char *key, const rtmx_game *game) {
-    const json *list = result_need_by_state(s, root, key, game);
-    if (!list)
-        return NULL;
-    mpq_t *values = mem_rationals(game_target_size(game));
-    mpq_t *next = values;
-    JSON_EACH(each, list) {
-        if (!result_has_one_each(s, each, game->players, key))
-            break;
-        for (uint32_t i = 0; i < game->players; i++)
-            result_read_number(s, *next++, each + 1 + i);
-    }
-    return values;
-}
-
-static void check_discount(source *s, const json *value, const rtmx_game *game) {
-    mpq_t said;
-    mpq_init(said);
-    if (result_read_number(s, said, value) &&
-        !mpq_equal(said, game->kind->dynamics->discount(game)))
-        result_reject_at(s, value, "the game has another discount; give the same --discount");
-    mpq_clear(said);
-}
-
-static void read_dynamics(source *s, rtmx_result *result, const json *root) {
-    const rtmx_game *game = result->question.game;
-    const json *tied = json_get(s, root, "tied_states");
-    uint64_t count = 0;
-    check_discount(s, result_need(s, root, "discount", JSON_STRING), game);
-    if (!json_is_absent(tied) &&
-        (tied->type != JSON_NUMBER || !text_count(&count, tied->text, tied->length)))
-        result_reject_at(s, tied, "\"tied_states\" is not a count");
-    result->said.tied_states = (size_t)LESSER(count, SIZE_MAX);
-    for (size_t when = 0; when < ALL_VALUES; when++)
-        if (!json_is_absent(json_get(s, root, VALUE_KEYS[when])))
-            result->said.values[when] = read_values(s, root, VALUE_KEYS[when], game);
-}
-
 /* ---- The certificate ---- */
 
 static void read_proof(source *s, proof *p, const json *object, const rtmx_game *game) {
@@ -486,8 +448,8 @@ bool result_read_json(source *s, rtmx_result **result, const rtmx_game *game, co
     if (check_schema(s, root) && read_problem(s, result, game, root)) {
         read_answer(s, *result, root, root);
         read_range(s, *result, root);
-        if (game->states)
-            read_dynamics(s, *result, root);
+        if (reader_of(game).claims)
+            reader_of(game).claims(s, *result, root);
     }
     if (task_ok(s->t))
         return true;

@@ -293,30 +293,6 @@ static void write_outcomes(FILE *out, const rtmx_result *result, uint32_t places
         write_worse_off(out, result->said.worse_off, q->game->players);
 }
 
-void result_write_values(FILE *out, const rtmx_result *result, uint32_t places) {
-    const rtmx_game *game = result->question.game;
-    for (size_t when = 0; when < ALL_VALUES; when++) {
-        mpq_t *values = result->said.values[when];
-        fprintf(out, ", \"%s\": %s", VALUE_KEYS[when], values ? "[" : "null");
-        for (size_t state = 0; values && state < game->states && !ferror(out); state++) {
-            write_json_numbers(out, values + state * game->players, game->players,
-                               when == AFTER_TRANSFERS ? places : 0);
-            fputs(state + 1 < game->states ? ", " : "]", out);
-        }
-    }
-}
-
-static void write_dynamics(FILE *out, const rtmx_result *result, uint32_t places) {
-    const rtmx_game *game = result->question.game;
-    gmp_fprintf(out,
-                ", \"discount\": \"%Qd\", \"tied_states\": ", game->kind->dynamics->discount(game));
-    if (result->said.optimum == STANDING_BELOW)
-        fputs("null", out);
-    else
-        fprintf(out, "%zu", result->said.tied_states);
-    result_write_values(out, result, places);
-}
-
 static uint32_t places_of(const task *t, const rtmx_result *result) {
     return result->status == RTMX_APPROXIMATE ? write_places(t, APPROXIMATE_PLACES) : 0;
 }
@@ -359,8 +335,7 @@ void result_write_json(task *t, FILE *out, const rtmx_result *result, const char
     }
     fprintf(out, "\"status\": \"%s\", \"players\": ", STATUS_WORDS[result->status]);
     write_json_players(out, q->game);
-    write_json_states(out, q->game);
-    write_json_target(out, q->game, q->target);
+    writer_of(q->game).target(out, q->game, q->target);
     if (says(result, CLAIM_OPTIMUM)) {
         fputs(", \"optimum\": ", out);
         write_json_string(out, STANDING_WORDS[result->said.optimum]);
@@ -371,8 +346,8 @@ void result_write_json(task *t, FILE *out, const rtmx_result *result, const char
     fputs(", ", out);
     write_transfers(out, result->shares, &result->said.level[RTMX_S_STAR], places);
     write_outcomes(out, result, places);
-    if (q->game->states)
-        write_dynamics(out, result, places);
+    if (writer_of(q->game).claims)
+        writer_of(q->game).claims(out, result, places);
     write_json_reading(out, q->game);
     result_write_options(t, out, q);
     write_certificate(out, result);

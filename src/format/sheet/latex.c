@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/cell/widths.h"
 #include "format/sheet/sheet.h"
-#include "format/widths.h"
 
 enum { MOST_SPANNED = 100, LONGEST_COMMAND = 24 };
 
@@ -13,8 +13,8 @@ static const char TABLES[] = "tabular|tabularx|array|game|matrix|pmatrix|bmatrix
 
 /* Commands that are dropped, with none of their arguments, with one, and with two. */
 static const char *const DROPPED[] = {
-    "hline|toprule|midrule|bottomrule|left|right|quad|centering|bf|it|bfseries|text|textbf|textit|"
-    "textrm|textsc|texttt|emph|mbox|mathbf|mathit|mathrm|bm|boldsymbol|underline|overline|boxed",
+    ("hline|toprule|midrule|bottomrule|left|right|quad|centering|bf|it|bfseries|text|textbf|textit|"
+     "textrm|textsc|texttt|emph|mbox|mathbf|mathit|mathrm|bm|boldsymbol|underline|overline|boxed"),
     "cline|cmidrule|hhline|color|textcolor|cellcolor|rowcolor|phantom|hspace|rotatebox|noalign",
     "multirow|multicolumn|rule"};
 

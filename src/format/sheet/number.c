@@ -5,8 +5,8 @@
 
 #include "base/memory.h"
 #include "expr/parameters.h"
+#include "format/cell/widths.h"
 #include "format/sheet/sheet.h"
-#include "format/widths.h"
 
 static const char DIGITS[] = "0123456789";
 

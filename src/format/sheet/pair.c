@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "expr/expression.h"
+#include "format/cell/widths.h"
 #include "format/sheet/sheet.h"
-#include "format/widths.h"
 
 /* Stars mark a best reply, or make it bold. */
 static char *trim(char *text) {

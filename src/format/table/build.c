@@ -1,8 +1,9 @@
 /* The beginning and the end of reading a table. */
 #include "base/memory.h"
+#include "format/cell/snap.h"
+#include "format/cell/widths.h"
 #include "format/table/pool.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 
 enum { LISTED_PLAYERS = 6 };
 

@@ -3,12 +3,11 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/cell/widths.h"
 #include "format/detect/dialect.h"
 #include "format/detect/propose.h"
-#include "format/graph/graph.h"
 #include "format/input/json.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 
 typedef struct {
     source *s;

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
-#include "format/graph/graph.h"
+#include "format/detect/propose.h"
 #include "format/input/npy.h"
 #include "format/table/tables.h"
 
@@ -22,79 +22,6 @@ typedef struct {
     bool native; /* the array holds this machine's doubles, one for each payoff */
     bool *slow;  /* for each job: it met a number that needs GMP, or is not finite */
 } copying;
-
-static inline bool is_native_word(const npy_field *field) {
-    return field->size == 8 && field->big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__);
-}
-
-static inline uint64_t load(const uint8_t *bytes, const npy_field *field) {
-    uint64_t word = 0;
-    if (is_native_word(field))
-        memcpy(&word, bytes, 8);
-    else
-        for (size_t k = 0; k < field->size; k++)
-            word = word << 8 | bytes[field->big_endian ? k : field->size - 1 - k];
-    return word;
-}
-
-static inline double to_double(uint64_t word, size_t size) {
-    double wide = 0;
-    float narrow = 0;
-    if (size == 8) {
-        memcpy(&wide, &word, sizeof wide);
-        return wide;
-    }
-    if (size == 4) {
-        memcpy(&narrow, &(uint32_t){(uint32_t)word}, sizeof narrow);
-        return narrow;
-    }
-    const int exponent = (int)(word >> 10 & 31);
-    wide = exponent == 31
-               ? NAN
-               : ldexp((double)((word & 1023) + (exponent ? 1024 : 0)), GREATER(exponent, 1) - 25);
-    return word >> 15 ? -wide : wide;
-}
-
-/* Without a spare number to work in, it fails on those that need GMP. */
-static inline bool copy_number(cells *c, size_t i, const uint8_t *bytes, const npy_field *field,
-                               mpq_ptr spare) {
-    uint64_t word = load(bytes, field);
-    if (field->kind == 'f') {
-        const double x = to_double(word, field->size);
-        const binary_format *format = field->size == 8   ? &BINARY64
-                                      : field->size == 4 ? &BINARY32
-                                                         : &BINARY16;
-        if (isfinite(x) && cells_put_binary(c, i, x, *format))
-            return true;
-        if (!isfinite(x) || !spare)
-            return false;
-        number_shortest(spare, x, *format);
-    } else {
-        const uint64_t mask = UINT64_MAX >> (64 - 8 * field->size) % 64;
-        const bool negative = field->kind == 'i' && word > mask / 2;
-        word = negative ? (0 - word) & mask : word;
-        if (word < UINT64_C(10000000000000000000))
-            return cells_put_decimal(c, i, negative, word, 0);
-        if (!spare)
-            return false;
-        mpq_set_ui(spare, 0, 1);
-        number_set_u64(mpq_numref(spare), word);
-    }
-    cells_set(c, i, spare);
-    return true;
-}
-
-bool npy_put(cells *c, size_t i, const uint8_t *bytes, const npy_field *field, mpq_t spare) {
-    return copy_number(c, i, bytes, field, spare);
-}
-
-double npy_rough(const uint8_t *bytes, const npy_field *field) {
-    const uint64_t word = load(bytes, field);
-    const uint64_t mask = UINT64_MAX >> (64 - 8 * field->size) % 64;
-    if (field->kind == 'f')
-        return to_double(word, field->size);
-    return field->kind == 'i' && word > mask / 2 ? -(double)((0 - word) & mask) : (double)word;
-}
 
 static void offsets_of(size_t offsets[2], const copying *copy, size_t index) {
     uint32_t profile[LIMIT_TABLE_PLAYERS];
@@ -121,8 +48,8 @@ static inline size_t copy_profile(const copying *copy, size_t first, const size_
     }
     for (; j < n; j++) {
         const npy_field *field = &h->field[h->fields > 1 ? j : 0];
-        if (!copy_number(payoffs, first + j, h->data + offsets[j & 1] + j * stride + field->offset,
-                         field, spare))
+        if (!npy_put(payoffs, first + j, h->data + offsets[j & 1] + j * stride + field->offset,
+                     field, spare))
             break;
     }
     return j;
@@ -243,7 +170,7 @@ static bool read_array(source *s, rtmx_game **game) {
     (*game)->player_names = structured ? field_names(&h) : NULL;
     copy.game = *game;
     copy.native =
-        !structured && !copy.l.mirrored && h.field[0].kind == 'f' && is_native_word(h.field);
+        !structured && !copy.l.mirrored && h.field[0].kind == 'f' && npy_is_native_word(h.field);
     return copy_array(s->t, &copy);
 }
 

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/cell/widths.h"
 #include "format/table/pool.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 
 enum { SHOWN_COUNTS = 16 };
 

@@ -3,8 +3,8 @@
 #ifndef RTMX_FORMAT_TABLE_PLAYS_H
 #define RTMX_FORMAT_TABLE_PLAYS_H
 
-#include "format/label_index.h"
-#include "format/reading.h"
+#include "format/cell/label_index.h"
+#include "format/detect/reading.h"
 #include "model/game.h"
 
 typedef struct {

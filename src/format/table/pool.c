@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/cell/snap.h"
+#include "format/cell/widths.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 #include "game/schelling/schelling.h"
 
 enum { SPELLED_RUNS = 6 };

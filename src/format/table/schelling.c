@@ -1,8 +1,9 @@
 /* A Schelling diagram: the reward to a cooperator and to a defector, by how many cooperate. */
 #include "game/schelling/schelling.h"
 #include "base/memory.h"
+#include "format/cell/snap.h"
+#include "format/cell/widths.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 
 /* Sets order[k] to the row at which k cooperate, plus 1. */
 static bool sort_rows(size_t *order, const reading *r) {

@@ -1,8 +1,8 @@
 /* Columns that say, beside each mean, how its samples spread and how many they were. */
 #include "base/memory.h"
+#include "format/cell/widths.h"
 #include "format/detect/header.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 
 enum { MOST_SAMPLES = 1000000000 };
 

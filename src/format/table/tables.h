@@ -2,7 +2,7 @@
 #ifndef RTMX_FORMAT_TABLE_TABLES_H
 #define RTMX_FORMAT_TABLE_TABLES_H
 
-#include "format/reader.h"
+#include "format/detect/reader.h"
 #include "game/table/table.h"
 
 extern const game_format NPY_FORMAT, NFG_FORMAT, EFG_FORMAT, GAMUT_FORMAT, GAM_FORMAT, JSON_FORMAT,

@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "format/cell/widths.h"
 #include "format/detect/dialect.h"
 #include "format/detect/propose.h"
 #include "format/table/plays.h"
 #include "format/table/tables.h"
-#include "format/widths.h"
 
 static bool open_sheet(sheet *s, source *from) {
     return sheet_open_csv(s, from) && s->used == s->header->width && owners_are_as_written(s);

@@ -141,31 +141,12 @@ static void write_json_names(FILE *out, const rtmx_game *game, const uint32_t *p
 
 void write_json_players(FILE *out, const rtmx_game *game) {
     write_json_names(out, game, NULL);
+    if (writer_of(game).names)
+        writer_of(game).names(out, game);
 }
 
 void write_json_profile(FILE *out, const rtmx_game *game, const uint32_t *profile) {
     write_json_names(out, game, profile);
-}
-
-void write_json_states(FILE *out, const rtmx_game *game) {
-    for (uint32_t state = 0; state < game->states; state++) {
-        fputs(state ? ", " : ", \"states\": [", out);
-        write_json_string(out, game->state_names[state]);
-    }
-    fputs(game->states ? "]" : "", out);
-}
-
-void write_json_target(FILE *out, const rtmx_game *game, const uint32_t *target) {
-    fputs(", \"target\": ", out);
-    if (policy_is_uniform(game, target))
-        write_json_profile(out, game, target);
-    else
-        fputs("null", out);
-    for (size_t state = 0; state < game->states; state++) {
-        fputs(state ? ", " : ", \"policy\": [", out);
-        write_json_profile(out, game, target + state * game->players);
-    }
-    fputs(game->states ? "]" : "", out);
 }
 
 void write_json_title(FILE *out, const rtmx_game *game) {

@@ -37,15 +37,9 @@ void write_json_arguments(FILE *out, const argument_list *list);
 void write_json_account(FILE *out, const game_account *account);
 void write_json_reading(FILE *out, const rtmx_game *game);
 
+/* The list, and then any keys with which the kind names its other parts. */
 void write_json_players(FILE *out, const rtmx_game *game);
 void write_json_profile(FILE *out, const rtmx_game *game, const uint32_t *profile);
-
-/* A comma and the key "states", if the game has any. */
-void write_json_states(FILE *out, const rtmx_game *game);
-
-/* A comma and the key "target". With states that is null unless they all have one profile, and
- * "policy" follows it. */
-void write_json_target(FILE *out, const rtmx_game *game, const uint32_t *target);
 
 /* The key "title" and a comma, if the game has one. */
 void write_json_title(FILE *out, const rtmx_game *game);
@@ -76,13 +70,46 @@ void write_nfg_string(FILE *out, const char *text);
 char *latex_text(const char *text);
 char *latex_fraction(const mpq_t value); /* for math mode */
 
-/* ---- game_write.c, nfg_write.c, npy_write.c, lp_write.c ---- */
+/* ---- game_writer.c ---- */
 
-/* In nfg, csv, json or npy; or if it has states, in csv or json. */
+/* What a kind of game writes in its own way. Keys of JSON start with a comma, but for the first of
+ * `game_keys`. The members after `usual` may be NULL. */
+typedef struct game_writer {
+    /* A deviation's keys, after "player". */
+    void (*key)(spool *s, const deviation *d, bool short_form);
+    void (*target)(FILE *out, const rtmx_game *game, const uint32_t *target);
+    bool (*game)(task *t, FILE *out, const rtmx_game *game, format_choice format);
+    bool (*game_keys)(task *t, FILE *out, const rtmx_game *game, bool with_payoffs);
+    format_choice usual; /* for the game */
+
+    /* Refuses a format that cannot hold the game. */
+    bool (*admits)(task *t, format_choice format);
+    /* The names of whatever the game has besides players and actions. */
+    void (*names)(FILE *out, const rtmx_game *game);
+    /* The claims that only this kind of game has; and of those, the ones that stand in for the
+     * rewards. Unless `places` is 0, what rests on the matrix is in decimals. */
+    void (*claims)(FILE *out, const rtmx_result *result, uint32_t places);
+    void (*outcome)(FILE *out, const rtmx_result *result, uint32_t places);
+} game_writer;
+
+game_writer writer_of(const rtmx_game *game);
+bool write_admits(task *t, const rtmx_game *game, format_choice format);
 bool write_game(task *t, FILE *out, const rtmx_game *game, format_choice format);
 
-/* The keys of a game, without braces. */
-bool write_json_game(task *t, FILE *out, const rtmx_game *game, bool with_payoffs);
+/* Past so many players, consecutive co-players are written as one. */
+enum { MOST_SPELLED_OUT = 100 };
+
+/* Its keys, without braces. In the short form, consecutive co-players are [first, action, count].
+ */
+void write_json_deviation(FILE *out, const rtmx_game *game, const deviation *d, bool short_form);
+void spool_json_deviation(spool *s, const rtmx_game *game, const deviation *d, bool short_form);
+
+/* ---- table_write.c, nfg_write.c, npy_write.c, lp_write.c ---- */
+
+/* A writer's `game`, in nfg, csv, json or npy; and its `game_keys`. */
+bool write_payoff_table(task *t, FILE *out, const rtmx_game *game, format_choice format);
+bool write_table_keys(task *t, FILE *out, const rtmx_game *game, bool with_payoffs);
+
 void write_nfg(task *t, FILE *out, const rtmx_game *game);
 bool write_npy(task *t, FILE *out, const rtmx_game *game);
 bool write_lp(task *t, FILE *out, const problem *q);

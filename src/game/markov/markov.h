@@ -31,7 +31,9 @@ typedef struct {
 } markov;
 
 extern const game_kind MARKOV_KIND;
-UNTRUSTED extern const struct game_words MARKOV_WORDS;
+ATTACHED extern const struct game_reader MARKOV_READER;
+ATTACHED extern const struct game_writer MARKOV_WRITER;
+ATTACHED extern const struct game_words MARKOV_WORDS;
 
 static inline menu markov_menu(const markov *m, uint32_t state, uint32_t player) {
     const uint32_t *start = &m->menu_start[(size_t)state * m->players + player];

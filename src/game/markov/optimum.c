@@ -1,5 +1,6 @@
-/* A target's prospect. By Bellman's inequality, it has the greatest welfare from every state just
- * if no play is worth more in total than its own. Otherwise taking the best plays improves on it.
+/* A target's values. By Bellman's inequality, it has the greatest welfare from every state
+ * just if no play is worth more in total than its own. Otherwise taking the best plays improves on
+ * it.
  */
 #include <string.h>
 
@@ -35,8 +36,8 @@ static uint32_t find_best(bool *tied, subtotal worths[2], appraiser *a, uint32_t
     return best;
 }
 
-/* Sets the prospect's standing, and the best play of each state under its values. */
-static bool survey(task *t, uint32_t *best, prospect *ahead, const markov *m) {
+/* Sets the policy's standing, and the best play of each state under its values. */
+static bool survey(task *t, uint32_t *best, policy_values *ahead, const markov *m) {
     const valuation *v = &ahead->values;
     appraiser a = {m, v, 0, m->players, total_values(v), {0}};
     subtotal worths[2] = {{0}, {0}};
@@ -58,7 +59,7 @@ static bool survey(task *t, uint32_t *best, prospect *ahead, const markov *m) {
 }
 
 /* With `improving`, this is policy iteration, which ends at the first of the best plays. */
-static bool evaluate(task *t, prospect *ahead, const markov *m, bool improving) {
+static bool evaluate(task *t, policy_values *ahead, const markov *m, bool improving) {
     const size_t bytes = m->states * sizeof *ahead->plays;
     uint32_t *best = mem_new(m->states, sizeof *best);
     size_t rounds = 1;
@@ -92,14 +93,14 @@ static void policy_of_plays(uint32_t *policy, const markov *m, const uint32_t *p
             *policy++ = markov_menu(m, state, i).actions[markov_choice(m, state, plays[state], i)];
 }
 
-prospect *prospect_new(task *t, uint32_t *policy, const rtmx_game *game, bool optimal) {
+policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *game, bool optimal) {
     const markov *m = game->data;
-    prospect *ahead = mem_new(1, sizeof *ahead);
+    policy_values *ahead = mem_new(1, sizeof *ahead);
     ahead->plays = mem_new(m->states, sizeof *ahead->plays);
     if (!optimal)
         plays_of_policy(ahead->plays, m, policy);
     if ((optimal && !guess_optimum(t, ahead->plays, m)) || !evaluate(t, ahead, m, optimal)) {
-        prospect_free(ahead);
+        policy_values_free(ahead);
         return NULL;
     }
     if (optimal)
@@ -107,7 +108,7 @@ prospect *prospect_new(task *t, uint32_t *policy, const rtmx_game *game, bool op
     return ahead;
 }
 
-void prospect_free(prospect *ahead) {
+void policy_values_free(policy_values *ahead) {
     valuation_clear(&ahead->values);
     mem_free(ahead->plays);
     mem_free(ahead);

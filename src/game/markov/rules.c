@@ -1,6 +1,6 @@
 /* The kind. Its test of feasibility is scan.c, and its values are those that pass values.c. */
 #include "base/limits.h"
-#include "game/markov/lapse.h"
+#include "game/markov/one_shot.h"
 
 static void release(void *data) {
     markov_free(data);
@@ -26,7 +26,7 @@ static void payoffs(mpq_t *values, const rtmx_game *game, const uint32_t *profil
 static bool admits(task *t, const goal *aim) {
     const markov *m = aim->game->data;
     for (uint32_t i = 0; i < m->players && !aim->nash; i++)
-        if (rivals_count(m, i) > LIMIT_POLICIES)
+        if (co_policy_count(m, i) > LIMIT_POLICIES)
             return task_refuse(t,
                                "dominance must hold against every policy of a player's co-players, "
                                "and those of player %u are past the limit of %d; --concept nash "
@@ -62,21 +62,29 @@ static bool is_optimal(size_t *tied, const goal *aim) {
 
 static const game_dynamics DYNAMICS = {.menu = offers,
                                        .discount = discount_of,
-                                       .follow = prospect_new,
-                                       .forget = prospect_free,
+                                       .follow = policy_values_new,
+                                       .forget = policy_values_free,
                                        .is_optimal = is_optimal,
                                        .values = values_list,
-                                       .transferred = markov_transferred,
                                        .series = series_of,
                                        .end_series = series_end};
 
-const game_kind MARKOV_KIND = {.form = &POLICY_FORM,
-                               .release = release,
-                               .payoffs = payoffs,
-                               .violations = scan_violations,
-                               .vector = lapse_vector,
-                               .candidates = lapse_candidates,
-                               .admits = admits,
-                               .make_ends = make_ends,
-                               .dynamics = &DYNAMICS,
-                               .words = &MARKOV_WORDS};
+const game_kind MARKOV_KIND = {
+    .form = &POLICY_FORM,
+    .release = release,
+    .payoffs = payoffs,
+    .violations = scan_violations,
+    .vector = one_shot_vector,
+    .candidates = one_shot_candidates,
+    .admits = admits,
+    .make_ends = make_ends,
+    .transferred = markov_transferred,
+    .refusals = {[USE_CLASSIFY] =
+                     "the conditions of a dilemma are for a game that is played once, and this one "
+                     "has states; rtmx solve shows where it tempts its players",
+                 [USE_DIAGRAM] = "a Schelling diagram is of a game that is played once, and this "
+                                 "one has states; use --kind matrix"},
+    .dynamics = &DYNAMICS,
+    .reader = &MARKOV_READER,
+    .writer = &MARKOV_WRITER,
+    .words = &MARKOV_WORDS};

@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "base/parallel.h"
-#include "game/markov/lapse.h"
+#include "game/markov/one_shot.h"
 #include "number/number.h"
 
 /* They affect only the speed. The last is about what one state costs in rationals. */
@@ -121,7 +121,7 @@ static void rule_on(ruling *exact, const screen *s, uint32_t state, const uint32
 
 /* It takes one of `f` and `exact`. With the first, it returns true if the policy has to be examined
  * again with the second. */
-static bool examine(findings *f, ruling *exact, const screen *s, rivals *r, uint64_t policy,
+static bool examine(findings *f, ruling *exact, const screen *s, co_policy *r, uint64_t policy,
                     const double *values, double *kept) {
     const double allowance = substitute(kept, s, r->plays, values);
     bool doubt = false;
@@ -135,14 +135,14 @@ static bool examine(findings *f, ruling *exact, const screen *s, rivals *r, uint
             if (one.cost - s->bound > allowance)
                 continue;
             if (exact) {
-                if (rivals_all_matter(r, state, choice))
+                if (co_policy_all_matter(r, state, choice))
                     rule_on(exact, s, state, (const uint32_t[]){r->plays[state], play}, one);
             } else if (s->bound - one.cost > allowance) {
                 if (!f->lowest[state].found || one.cost < f->lowest[state].cost)
                     f->lowest[state] = one;
                 f->any = true;
             } else {
-                doubt = doubt || (!f->any && rivals_all_matter(r, state, choice));
+                doubt = doubt || (!f->any && co_policy_all_matter(r, state, choice));
             }
         }
     }
@@ -179,14 +179,14 @@ static void run_job(void *context, size_t job, size_t worker) {
     const pass *p = context;
     const screen *s = p->s;
     findings f = {.lowest = mem_new(s->m->states, sizeof *f.lowest)};
-    rivals r = rivals_of(s->aim, s->player);
+    co_policy r = co_policy_of(s->aim, s->player);
     nearby *guesser = p->guesser ? nearby_copy(p->guesser) : NULL;
     double *known = guesser ? NULL : round_values(s, &s->aim->ahead->values);
     double *kept = mem_new(s->m->states, sizeof *kept);
     uint64_t policy = p->policies * job / p->jobs;
-    rivals_seek(&r, policy);
+    co_policy_seek(&r, policy);
     for (size_t same = 0; policy < p->policies * (job + 1) / p->jobs;
-         policy++, same = rivals_next(&r)) {
+         policy++, same = co_policy_next(&r)) {
         const double *values = guesser ? nearby_values(guesser, r.plays, same) : known;
         if (examine(&f, NULL, s, &r, policy, values, kept))
             *MEM_PUSH(f.doubtful, f.doubts) = policy;
@@ -195,7 +195,7 @@ static void run_job(void *context, size_t job, size_t worker) {
     mem_free(kept);
     mem_free(known);
     nearby_free(guesser);
-    rivals_clear(&r);
+    co_policy_clear(&r);
 }
 
 /* The jobs' findings, in order. Takes them over. */
@@ -216,9 +216,9 @@ static findings gather(findings *each, size_t jobs, uint32_t states) {
     return all;
 }
 
-static findings scan_roughly(task *t, const screen *s, const rivals *r) {
+static findings scan_roughly(task *t, const screen *s, const co_policy *r) {
     const markov *m = s->m;
-    pass p = {.s = s, .policies = r->free_count ? rivals_count(m, s->player) : 1};
+    pass p = {.s = s, .policies = r->free_count ? co_policy_count(m, s->player) : 1};
     const uint64_t steps = p.policies * m->states * (m->widest + 4);
     p.jobs = (size_t)LESSER(LESSER(p.policies, MOST_JOBS), steps / LEAST_JOB_STEPS + 1);
     p.found = mem_new(p.jobs, sizeof *p.found);
@@ -238,9 +238,9 @@ typedef struct {
     ruling *rulings; /* by job */
 } hearing;
 
-static void hear_policy(ruling *exact, const screen *s, rivals *r, uint64_t policy) {
+static void hear_policy(ruling *exact, const screen *s, co_policy *r, uint64_t policy) {
     valuation own = {0};
-    rivals_seek(r, policy);
+    co_policy_seek(r, policy);
     if (policy)
         values_find(NULL, &own, s->m, r->plays);
     exact->v = policy ? &own : &s->aim->ahead->values;
@@ -256,10 +256,10 @@ static void hear_policy(ruling *exact, const screen *s, rivals *r, uint64_t poli
 static void hear(void *context, size_t job, size_t worker) {
     (void)worker;
     const hearing *h = context;
-    rivals r = rivals_of(h->s->aim, h->s->player);
+    co_policy r = co_policy_of(h->s->aim, h->s->player);
     for (size_t k = h->f->doubts * job / h->jobs; k < h->f->doubts * (job + 1) / h->jobs; k++)
         hear_policy(&h->rulings[job], h->s, &r, h->f->doubtful[k]);
-    rivals_clear(&r);
+    co_policy_clear(&r);
 }
 
 static void scan_exactly(task *t, findings *f, const screen *s) {
@@ -283,12 +283,12 @@ static void scan_exactly(task *t, findings *f, const screen *s) {
 
 temptation_at *scan_states(task *t, const goal *aim, uint32_t player, const query *q) {
     screen s = screen_of(aim, player, q);
-    rivals r = rivals_of(aim, player);
+    co_policy r = co_policy_of(aim, player);
     findings f = scan_roughly(t, &s, &r);
     if (!f.any && f.doubts)
         scan_exactly(t, &f, &s);
     mem_free(f.doubtful);
-    rivals_clear(&r);
+    co_policy_clear(&r);
     screen_clear(&s);
     if (task_ok(t))
         return f.lowest;
@@ -298,10 +298,10 @@ temptation_at *scan_states(task *t, const goal *aim, uint32_t player, const quer
 
 deviation scan_deviation(const goal *aim, uint32_t player, const temptation_at *all,
                          uint32_t state) {
-    rivals r = rivals_of(aim, player);
-    rivals_seek(&r, all[state].policy);
-    const deviation d = rivals_deviation(&r, state, all[state].choice, false);
-    rivals_clear(&r);
+    co_policy r = co_policy_of(aim, player);
+    co_policy_seek(&r, all[state].policy);
+    const deviation d = co_policy_deviation(&r, state, all[state].choice, false);
+    co_policy_clear(&r);
     return d;
 }
 

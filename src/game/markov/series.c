@@ -3,7 +3,7 @@
  */
 #include <string.h>
 
-#include "game/markov/lapse.h"
+#include "game/markov/one_shot.h"
 #include "number/number.h"
 #include "poly/roots.h"
 
@@ -96,7 +96,7 @@ static expansion *expansion_for(task *t, void **memo, const goal *aim, const dev
         return e;
     deviation_clear(&e->policy);
     mem_free(e->plays);
-    e->plays = lapse_plays(aim, d);
+    e->plays = one_shot_plays(aim, d);
     if (!expand(t, e, aim->game->data))
         return NULL;
     e->policy = deviation_copy(d);
@@ -108,7 +108,7 @@ bool series_of(task *t, discount_series *series, const goal *aim, const deviatio
     const expansion *e = expansion_for(t, &series->memo, aim, d);
     if (!e)
         return false;
-    const departure own = lapse_own(d);
+    const departure own = one_shot_own(d);
     const uint32_t kept = e->plays[own.state];
     const uint32_t other = markov_switch(m, own.state, kept, own.player, own.choice);
     series->terms = e->terms;

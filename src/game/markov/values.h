@@ -7,7 +7,7 @@
 #include "game/markov/guess.h"
 #include "number/subtotal.h"
 
-struct prospect {
+struct policy_values {
     uint32_t *plays; /* the target's, in each state */
     valuation values;
     bool optimal;
@@ -50,7 +50,7 @@ mpq_t *values_list(task *t, const goal *aim, const matrix *shares);
 
 /* ---- optimum.c ---- */
 
-prospect *prospect_new(task *t, uint32_t *policy, const rtmx_game *game, bool optimal);
-void prospect_free(prospect *ahead);
+policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *game, bool optimal);
+void policy_values_free(policy_values *ahead);
 
 #endif

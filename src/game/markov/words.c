@@ -1,83 +1,124 @@
 /* What reports ask of a Markov game. */
-#include <string.h>
+#include "game/markov/words.h"
 
-#include "game/markov/lapse.h"
-#include "report/page.h"
+enum {
+    MOST_ROWS = 30, /* of values; a longer list gives way to the first few states */
+    SHORT_ROWS = 8,
+    POLICY_STATES = 6,
+    TEMPTING_STATES = 5,
+    LONGEST_NAME = 18
+};
 
-enum { MOST_CO_PLAYERS = 4, MOST_STATES = 6 };
-
-static void add_action(text_buffer *out, const rtmx_game *game, departure one) {
-    words_add_action(out, game, one.player,
-                     game_menu(game, one.state, one.player).actions[one.choice]);
+static char *spell_size(const rtmx_game *game) {
+    return text_format(", %u state%s", game->states, text_plural(game->states));
 }
 
-/* How many departures from this one on are in its state. */
-static size_t count_in_state(const deviation *d, size_t first) {
-    size_t end = first;
-    while (end < lapse_departures(d) &&
-           lapse_departure(d, end).state == lapse_departure(d, first).state)
-        end++;
-    return end - first;
+static char *spell_policy(const rtmx_game *game, const uint32_t *target) {
+    if (!policy_is_uniform(game, target))
+        return mem_string("the policy");
+    char *profile = words_profile(game, target);
+    char *text = text_format("%s%s", profile, game->states > 1 ? " in every state" : "");
+    mem_free(profile);
+    return text;
 }
 
-/* "Ann plays D and Bob plays D", for mem_free. */
-static char *spell_state(const rtmx_game *game, const deviation *d, size_t first) {
-    const size_t count = count_in_state(d, first);
-    if (count > MOST_CO_PLAYERS)
-        return text_format("%zu others leave the target", count);
-    text_buffer out = {0};
-    for (size_t k = first; k < first + count; k++) {
-        text_add_string(&out, k == first ? "" : k + 1 < first + count ? ", " : " and ");
-        words_add_player(&out, game, lapse_departure(d, k).player);
-        text_add_string(&out, " plays ");
-        add_action(&out, game, lapse_departure(d, k));
+static void say_discount(page *p, const rtmx_game *game) {
+    char *text = page_both(p, game->kind->dynamics->discount(game));
+    page_say(p, "Discount", "%s", text);
+    mem_free(text);
+}
+
+static void say_policy(const page *p, const rtmx_game *game, const uint32_t *target) {
+    if (policy_is_uniform(game, target))
+        return;
+    text_buffer text = {0};
+    for (size_t state = 0; state < LESSER(game->states, POLICY_STATES); state++) {
+        char *profile = words_profile(game, target + state * game->players);
+        text_printf(&text, "%s%s in ", state ? "; " : "", profile);
+        words_add_state(&text, game, state);
+        mem_free(profile);
     }
-    return text_take(&out);
+    if (game->states > POLICY_STATES)
+        text_printf(&text, "; and %u more in " JSON_OUTPUT, game->states - POLICY_STATES);
+    page_say(p, "Policy", "%s", text.data);
+    mem_free(text.data);
 }
 
-/* What is done is said once for consecutive states in which it is the same. */
-static void add_departures(text_buffer *out, const rtmx_game *game, const deviation *d) {
-    char *last = NULL;
-    size_t states = 0;
-    for (size_t k = 0; k < lapse_departures(d); k += count_in_state(d, k)) {
-        if (states++ >= MOST_STATES)
-            continue;
-        char *what = spell_state(game, d, k);
-        if (last && strcmp(what, last) == 0)
-            text_add_string(out, ", ");
-        else
-            text_printf(out, "%s%s in ", last ? "; " : "", what);
-        words_add_state(out, game, lapse_departure(d, k).state);
-        mem_free(last);
-        last = what;
-    }
-    if (states > MOST_STATES)
-        text_printf(out, "; and the target is left in %zu more", states - MOST_STATES);
-    mem_free(last);
-}
-
-static char *spell(const goal *aim, const deviation *d) {
-    const rtmx_game *game = aim->game;
-    text_buffer out = {0};
-    words_add_player(&out, game, d->player);
-    text_add_string(&out, " switches to ");
-    add_action(&out, game, lapse_own(d));
-    text_add_string(&out, " in ");
-    words_add_state(&out, game, lapse_own(d).state);
-    text_add_string(&out, " while ");
-    if (lapse_departures(d))
-        add_departures(&out, game, d);
+static void say_standing(const page *p, const rtmx_result *result) {
+    const facts *said = &result->said;
+    const problem *q = &result->question;
+    const char *below = policy_is_uniform(q->game, q->target) ? "" : " below";
+    char *target = spell_policy(q->game, q->target);
+    if (said->optimum == STANDING_TIED)
+        page_say(p, "Target",
+                 "%s%s, of greatest welfare but tied in %zu of the %u states; the levels may "
+                 "differ for another, which --policy chooses",
+                 target, below, said->tied_states, q->game->states);
     else
-        text_add_string(&out, game->players == 2 ? "the other keeps to the target"
-                                                 : "the others keep to the target");
-    return out.data;
+        page_say(p, "Target", "%s%s%s", target, below,
+                 said->optimum == STANDING_UNIQUE ? ", of greatest welfare and tied in no state"
+                 : said->optimum == STANDING_BELOW
+                     ? ", which is not of greatest welfare from every state"
+                     : "");
+    mem_free(target);
 }
 
-static void summarise(char **texts, const goal *aim, const orbits *alike, const proof *level) {
-    (void)alike;
-    for (size_t k = 0; k < level->count; k++)
-        texts[k] = spell(aim, &level->items[k].d);
+/* ---- Values ---- */
+
+static void grid_name(grid *g, const char *name) {
+    char *label = text_label(name, LONGEST_NAME);
+    grid_text(g, "%s", label);
+    mem_free(label);
 }
+
+static grid grid_of_values(page *p, const listing *l, const rtmx_result *result, size_t rows,
+                           bool fractions) {
+    static const char *const headings[ALL_VALUES] = {"before", "after"};
+    const rtmx_game *game = l->game;
+    const size_t lists = result->shares ? ALL_VALUES : 1;
+    grid g = {.p = p, .alignment = "lllr", .columns = 3 + 2 * lists};
+    name_buffer buffer;
+    grid_text(&g, "state");
+    grid_text(&g, "player");
+    grid_text(&g, "target");
+    for (size_t k = 0; k < 2 * lists; k++)
+        grid_text(&g, "%s", k % 2 ? headings[k / 2] : "");
+    for (size_t k = 0; k < rows; k++) {
+        const uint32_t i = (uint32_t)(k % game->players);
+        grid_name(&g, i ? "" : game->state_names[k / game->players]);
+        grid_player(&g, l, i);
+        grid_name(&g, game_action(&buffer, game, i, result->question.target[k]));
+        p->approximate |= !fractions;
+        for (size_t when = 0; when < lists; when++)
+            grid_both(&g, result->said.values[when][k]);
+    }
+    return g;
+}
+
+static void say_values(page *p, const listing *l, const rtmx_result *result) {
+    const size_t n = l->game->players;
+    const size_t all = game_target_size(l->game);
+    const size_t states = all <= MOST_ROWS ? all / n : GREATER(SHORT_ROWS / n, 1);
+    const bool approximate = p->approximate;
+    fputs("\nValues under the target: the discounted rewards from each state on\n", p->out);
+    grid g = grid_of_values(p, l, result, states * n, true);
+    if (grid_width(&g) > PAGE_WIDTH) {
+        grid_clear(&g);
+        g = grid_of_values(p, l, result, states * n, false);
+        p->approximate = approximate;
+        p->rounded = true;
+    }
+    grid_write(&g);
+    page_more(p, l->game->states - states, JSON_OUTPUT);
+}
+
+/* ---- Temptations ---- */
+
+typedef struct {
+    uint32_t state;
+    double gain; /* roughly */
+    deviation d;
+} tempting_state;
 
 static int compare_gains(const void *a, const void *b) {
     const tempting_state *x = a;
@@ -100,6 +141,8 @@ static uint32_t most_tempted(temptation_at *const *by_player, uint32_t players, 
     return most;
 }
 
+/* The states in which the query admits some deviation, from the greatest gain down, for mem_free.
+ * Only the first `shown` have the deviation's key. */
 static tempting_state *tempting_states(task *t, size_t *count, const goal *aim, const query *q,
                                        size_t shown) {
     const uint32_t n = aim->game->players;
@@ -124,7 +167,58 @@ static tempting_state *tempting_states(task *t, size_t *count, const goal *aim, 
     return list;
 }
 
-static const deviation_words POLICY_WORDS = {.spell = spell, .summarise = summarise};
+static void say_gain(page *p, const goal *aim, const matrix *shares, const deviation *d) {
+    mpq_t gain;
+    mpq_init(gain);
+    game_cost(gain, aim, shares, d);
+    mpq_neg(gain, gain);
+    char *how = words_deviation(aim, d);
+    char *much = page_both(p, gain);
+    page_say(p, "  - ", "a gain of %s when %s", much, how);
+    mem_free(how);
+    mem_free(much);
+    mpq_clear(gain);
+}
 
-const game_words MARKOV_WORDS = {
-    .deviations = &POLICY_WORDS, .stores_payoffs = true, .tempting_states = tempting_states};
+static void say_other_states(const page *p, const tempting_state *list, size_t count) {
+    size_t equal = 0;
+    for (size_t k = TEMPTING_STATES; k < count; k++)
+        equal += list[k].gain == list[0].gain;
+    if (equal)
+        fprintf(p->out, "  ... and in %zu more states, %zu of them as tempting as the first\n",
+                count - TEMPTING_STATES, equal);
+    else if (count > TEMPTING_STATES)
+        fprintf(p->out, "  ... and in %zu more\n", count - TEMPTING_STATES);
+}
+
+static void say_tempting_states(page *p, const goal *aim) {
+    mpq_t zero, one;
+    mpq_inits(zero, one, NULL);
+    mpq_set_ui(one, 1, 1);
+    matrix *selfish = matrix_exchange(aim->game->players, one);
+    size_t count = 0;
+    tempting_state *list =
+        tempting_states(p->t, &count, aim, &(query){selfish, zero, false}, TEMPTING_STATES);
+    if (count)
+        fputs("\nWithout transfers, the temptation is greatest in these states.\n", p->out);
+    for (size_t k = 0; k < LESSER(count, TEMPTING_STATES); k++) {
+        say_gain(p, aim, selfish, &list[k].d);
+        deviation_clear(&list[k].d);
+    }
+    say_other_states(p, list, count);
+    mem_free(list);
+    matrix_free(selfish);
+    mpq_clears(zero, one, NULL);
+}
+
+const game_words MARKOV_WORDS = {.deviations = &POLICY_WORDS,
+                                 .stores_payoffs = true,
+                                 .equilibrium = "a Markov perfect equilibrium",
+                                 .has_no_table = true,
+                                 .size = spell_size,
+                                 .target = spell_policy,
+                                 .say_parameters = say_discount,
+                                 .say_target = say_policy,
+                                 .say_standing = say_standing,
+                                 .say_outcome = say_values,
+                                 .say_incentives = say_tempting_states};

@@ -26,8 +26,8 @@ typedef struct {
 } network;
 
 extern const game_kind NETWORK_KIND;
-UNTRUSTED extern const struct game_search NETWORK_SEARCH;
-UNTRUSTED extern const struct game_words NETWORK_WORDS;
+ATTACHED extern const struct game_search NETWORK_SEARCH;
+ATTACHED extern const struct game_words NETWORK_WORDS;
 
 /* The deviation in which all the player's neighbours take one action. */
 deviation network_deviation(const goal *aim, uint32_t player, uint32_t action);

@@ -1,9 +1,9 @@
 /* When a player switches from D to C against a neighbour who plays a, it gains own[a] and the
  * neighbour gains other[a]. The sign of own[C] - own[D] says which action of the neighbours is the
  * worse, under every matrix at once. */
-#include "model/search.h"
 
 #include "game/network/network.h"
+#include "game/unfold.h"
 #include "model/profile.h"
 
 static void temptations(deviations *found, const goal *aim) {

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "game/network/network.h"
 #include "number/number.h"
-#include "report/game_words.h"
+#include "report/text/game_words.h"
 
 static void list_neighbours(runs *out, const rtmx_game *game, uint32_t player, bool affected) {
     const edge_weights *w = network_weights(game);

@@ -159,7 +159,7 @@ typedef struct {
 static reward_reader reader_of(const goal *aim, uint32_t player) {
     reward_reader r = {.means = aim->game->data, .radii = end_radii(aim->game)};
     r.denominator = number_lcm(r.means->denominator, r.radii ? r.radii->denominator : 1);
-    r.high_with = (aim->game->lean > 0) == (aim->target[player] == COOPERATE);
+    r.high_with = (aim->game->end_sign > 0) == (aim->target[player] == COOPERATE);
     mpq_init(r.radius);
     return r;
 }

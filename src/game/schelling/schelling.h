@@ -6,8 +6,8 @@
 #include "number/cells.h"
 
 extern const game_kind SCHELLING_KIND;
-UNTRUSTED extern const struct game_search SCHELLING_SEARCH;
-UNTRUSTED extern const struct game_words SCHELLING_WORDS;
+ATTACHED extern const struct game_search SCHELLING_SEARCH;
+ATTACHED extern const struct game_words SCHELLING_WORDS;
 
 /* Takes over the cells. Cell 2k + a is the reward for action a when k co-players cooperate. */
 rtmx_game *schelling_new(cells *rewards);

@@ -1,7 +1,7 @@
 /* What reports ask of a game that is given by its Schelling diagram. */
 #include "game/schelling/schelling.h"
 #include "number/number.h"
-#include "report/game_words.h"
+#include "report/text/game_words.h"
 
 static double rough_reward(const rtmx_game *game, uint32_t action, size_t cooperators) {
     mpq_t reward;

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/memory.h"
+#include "game/table/expand.h"
 #include "game/table/table.h"
 
 enum { TICK_PROFILES = 1024 };
@@ -101,14 +102,6 @@ rtmx_code rtmx_game_from_array(rtmx_game **game, size_t players, const uint32_t 
 static bool ask_game(void *context, mpq_t *payoffs, const uint32_t *profile) {
     game_payoffs(payoffs, *(const rtmx_game **)context, profile);
     return true;
-}
-
-bool game_may_expand(task *t, const rtmx_game *game, size_t most_players, const char *why) {
-    return game->actions || game->players <= most_players ||
-           task_refuse(t,
-                       "%s needs the whole payoff table, and %u players are past the limit of %zu "
-                       "for that; use a smaller game",
-                       why, game->players, most_players);
 }
 
 bool game_expand(task *t, rtmx_game **expanded, const rtmx_game *game, const char *why) {

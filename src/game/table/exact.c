@@ -127,7 +127,7 @@ static void add_radius(finding *f, const exact_scan *s, size_t i, const mpq_t sh
         cells_get_whole(mpq_numref(f->term), s->radii, i, s->common);
     else
         cells_get(f->term, s->radii, i);
-    if (s->aim->game->lean < 0)
+    if (s->aim->game->end_sign < 0)
         mpq_neg(f->term, f->term);
     number_addmul(f->trial, f->term, share, f->term);
 }
@@ -153,7 +153,7 @@ static void gap_in_rationals(finding *f, const exact_scan *s, const player_test 
 
 static void gap_in_words(finding *f, const exact_scan *s, const player_test *test, size_t kept,
                          size_t left) {
-    const uint64_t lean = (uint64_t)s->aim->game->lean;
+    const uint64_t end_sign = (uint64_t)s->aim->game->end_sign;
     uint64_t gap = 0 - test->bound_word;
     for (size_t r = 0; r < test->column.count; r++) {
         const run *payers = &test->column.items[r];
@@ -162,7 +162,7 @@ static void gap_in_words(finding *f, const exact_scan *s, const player_test *tes
                 gap += test->share_words[j] * (cells_residue(s->means, kept + j, s->common) -
                                                cells_residue(s->means, left + j, s->common));
             if (s->radii)
-                gap += lean * test->share_words[j] *
+                gap += end_sign * test->share_words[j] *
                        (cells_residue(s->radii, kept + j, s->common) +
                         cells_residue(s->radii, left + j, s->common));
         }

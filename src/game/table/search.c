@@ -112,8 +112,9 @@ static double price(const search_round *round, uint32_t player, size_t kept, siz
                  self->kernel->dot(column, self->payoffs.near + left * n, n) -
                  round->margins[player];
     if (round->radii)
-        gap += game->lean * (self->kernel->dot(column, round->radii->payoffs.near + kept * n, n) +
-                             self->kernel->dot(column, round->radii->payoffs.near + left * n, n));
+        gap +=
+            game->end_sign * (self->kernel->dot(column, round->radii->payoffs.near + kept * n, n) +
+                              self->kernel->dot(column, round->radii->payoffs.near + left * n, n));
     return round->fine && fabs(gap) <= round->blur[player]
                ? table_fine_gap(game, &round->fine[player], kept, left)
                : gap;

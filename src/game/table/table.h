@@ -33,8 +33,8 @@ typedef struct {
 } table;
 
 extern const game_kind TABLE_KIND;
-UNTRUSTED extern const struct game_search TABLE_SEARCH;
-UNTRUSTED extern const struct game_words TABLE_WORDS;
+ATTACHED extern const struct game_search TABLE_SEARCH;
+ATTACHED extern const struct game_words TABLE_WORDS;
 
 /* Checks a shape against the limits, and counts its payoffs. */
 bool table_measure(task *t, size_t *payoffs, size_t players, const uint32_t *actions);
@@ -59,7 +59,7 @@ static inline table *table_layer(const rtmx_game *game, size_t layer) {
 
 /* What a layer's payoffs are multiplied by, where the player keeps to its target. */
 static inline double table_layer_sign(const rtmx_game *game, size_t layer) {
-    return layer == MEANS ? 1 : game->lean;
+    return layer == MEANS ? 1 : game->end_sign;
 }
 
 /* The denominator that is common to all layers. Returns it roughly, or infinity if there is none.

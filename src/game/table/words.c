@@ -1,6 +1,6 @@
 /* What reports ask of a table. */
 #include "game/table/table.h"
-#include "report/report.h"
+#include "report/text/game_words.h"
 
 /* Whether a table is unchanged when each of its first `count` players moves to the next one's seat,
  * and the last of them to the first's. A profile's index has a digit for each player. */
@@ -26,7 +26,7 @@ static bool survives_turn(const rtmx_game *game, size_t count) {
 
 /* A rotation and one exchange generate every permutation. */
 static orbits_kind hidden_symmetry(const rtmx_game *game) {
-    if (!alike_actions(game) || !survives_turn(game, game->players))
+    if (!game_has_common_actions(game) || !survives_turn(game, game->players))
         return ORBITS_NONE;
     return survives_turn(game, 2) ? ORBITS_GROUPS : ORBITS_ROTATION;
 }

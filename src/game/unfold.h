@@ -1,0 +1,10 @@
+/* What the searches of several kinds share. */
+#ifndef RTMX_GAME_UNFOLD_H
+#define RTMX_GAME_UNFOLD_H
+
+#include "model/search.h"
+
+/* `unfold`, for deviations that are profiles of two actions. */
+void unfold_profiles(rtmx_result *result);
+
+#endif

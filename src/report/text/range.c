@@ -1,0 +1,142 @@
+/* What uncertain payoffs can support, in words and with no more digits than they bear. */
+#include <string.h>
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "number/number.h"
+#include "report/text/text.h"
+
+/* A range is shown to the place in which its width is at least this. */
+enum { LEAST_STEPS = 4, LEAST_PLACES = 2 };
+
+static uint32_t places_for(const page *p, const optional *low, const optional *high) {
+    if (p->t->options->digits)
+        return p->t->options->digits;
+    mpq_t width;
+    mpq_init(width);
+    if (low->exists && high->exists)
+        mpq_sub(width, high->value, low->value);
+    uint32_t places = LEAST_PLACES;
+    number_scale(width, width, 100, 1);
+    for (; mpq_sgn(width) > 0 && mpq_cmp_ui(width, LEAST_STEPS, 1) < 0 && places < LIMIT_PLACES;
+         places++)
+        number_scale(width, width, 10, 1);
+    mpq_clear(width);
+    return places;
+}
+
+/* Rounded away from the inside of its range. */
+static char *outer_decimal(const mpq_t value, uint32_t places, rtmx_end end) {
+    mpq_t power, rounded;
+    mpq_inits(power, rounded, NULL);
+    number_power_of_ten(power, places);
+    mpz_mul(mpq_numref(rounded), mpq_numref(value), mpq_numref(power));
+    if (end == RTMX_WORST)
+        mpz_fdiv_q(mpq_numref(rounded), mpq_numref(rounded), mpq_denref(value));
+    else
+        mpz_cdiv_q(mpq_numref(rounded), mpq_numref(rounded), mpq_denref(value));
+    mpq_div(rounded, rounded, power);
+    char *text = number_fixed(rounded, places);
+    mpq_clears(power, rounded, NULL);
+    return text;
+}
+
+char *words_range(const page *p, const optional *worst, const optional *best) {
+    if (!best->exists)
+        return mem_string("none");
+    const uint32_t places = places_for(p, worst, best);
+    char *low = worst->exists ? outer_decimal(worst->value, places, RTMX_WORST) : NULL;
+    char *high = outer_decimal(best->value, places, RTMX_BEST);
+    char *text =
+        low ? text_format("between %s and %s", low, high) : text_format("at most %s, if any", high);
+    mem_free(low);
+    mem_free(high);
+    return text;
+}
+
+static const optional *level_at(const rtmx_result *result, rtmx_end end, rtmx_level level) {
+    return &result->ends[end]->said.level[level];
+}
+
+char *words_result_range(const page *p, const rtmx_result *result, rtmx_level level) {
+    return words_range(p, level_at(result, RTMX_WORST, level), level_at(result, RTMX_BEST, level));
+}
+
+/* "95% confidence". */
+static char *words_confidence(const noise *n) {
+    mpq_t percent;
+    mpq_init(percent);
+    number_scale(percent, n->confidence.value, 100, 1);
+    char *number = number_is_integer(percent) ? number_fraction(percent) : number_decimal(percent);
+    char *text = text_format("%s%% confidence", number);
+    mem_free(number);
+    mpq_clear(percent);
+    return text;
+}
+
+char *words_estimate(const page *p, const rtmx_result *result, rtmx_level level) {
+    const optional *estimate = &result->said.level[level];
+    char *range = words_result_range(p, result, level);
+    if (!estimate->exists || result->question.robust)
+        return range;
+    char *about = number_fixed(estimate->value, places_for(p, level_at(result, RTMX_WORST, level),
+                                                           level_at(result, RTMX_BEST, level)));
+    char *text = text_format("about %s, and %s", about, range);
+    mem_free(about);
+    mem_free(range);
+    return text;
+}
+
+static void say_outcome(const page *p, const rtmx_result *result) {
+    const noise *n = result->question.game->noise;
+    char *confidence = n->confidence.exists ? words_confidence(n) : NULL;
+    char *scope = confidence ? text_format("that the data allow, at %s", confidence)
+                             : mem_string("within the given widths");
+    if (result->ends[RTMX_WORST]->shares)
+        page_say(p, "Answer", "A contract exists for certain: one works for every game %s.%s",
+                 scope, result->question.robust ? " It is below." : " --robust shows it.");
+    else if (result->ends[RTMX_BEST]->shares)
+        page_say(p, "Answer",
+                 "The data cannot tell whether a contract exists: none works for every game %s, "
+                 "but one may for the true game.",
+                 scope);
+    else
+        page_say(p, "Answer", "No contract exists for any game %s.", scope);
+    mem_free(scope);
+    mem_free(confidence);
+}
+
+void say_range(const page *p, const rtmx_result *result) {
+    const noise *n = result->question.game->noise;
+    if (n && n->obstacle)
+        page_say(p, "Range", "none, so the means are taken as exact: %s", n->obstacle);
+    if (!n || !result->ends[RTMX_WORST])
+        return;
+    say_outcome(p, result);
+    if (result->ends[RTMX_BEST]->shares) {
+        char *g = words_estimate(p, result, RTMX_G_STAR);
+        char *s = words_estimate(p, result, RTMX_S_STAR);
+        page_say(p, "", "The share that all can keep, g*, is %s.", g);
+        if (strcmp(g, s) == 0)
+            page_say(p, "", "So is s*, the share under equal exchange.");
+        else if (level_at(result, RTMX_BEST, RTMX_S_STAR)->exists)
+            page_say(p, "", "Under equal exchange, s* is %s.", s);
+        else
+            page_say(p, "", "No equal exchange will do for any of these games.");
+        mem_free(g);
+        mem_free(s);
+    }
+    fputc('\n', p->out);
+}
+
+char *words_what_is_assumed(const noise *n) {
+    if (!n->confidence.exists)
+        return mem_string("That the payoffs lie within those widths is taken as given");
+    char *confidence = words_confidence(n);
+    char *text = text_format("That the true payoffs lie in the box is statistics, not proof: %s "
+                             "for all %zu at once, if episodes are independent and their means "
+                             "near normal",
+                             confidence, n->cells);
+    mem_free(confidence);
+    return text;
+}
