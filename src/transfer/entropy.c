@@ -290,8 +290,8 @@ bool transfer_entropy(master *m, rtmx_result *result, const mpq_t floor) {
     face_clear(&s.optimal);
     task_enter(m->t, before);
     if (!shares)
-        return task_refuse(m->t, "the optimal matrices form too thin a set to find the entropy's "
-                                 "peak in; use --pick keep or vertex");
+        return task_fault(m->t, "the optimal matrix of greatest entropy was not found; "
+                                "--pick keep or vertex gives another");
     matrix_free(result->shares);
     result->shares = shares;
     return true;

@@ -144,6 +144,55 @@ START_TEST(the_wrong_temptation_is_caught_at_any_size) {
 }
 END_TEST
 
+/* ---- Code that is called by name ---- */
+
+/* Where a fault is planted, and how: a file, one of its functions, and a first line for that. Then
+ * the command's arguments, and its exit status. With 0, its answer must be unchanged. */
+static const struct {
+    const char *file, *function, *fault, *words;
+    int status;
+} PLANTED[] = {
+    {"guess_values.c", "guess_values", "return;", "solve data/two-states.csv", 4},
+    {"guess_values.c", "guess_values", "if (!t) return;", "solve data/ecological-2.csv", 0},
+    {"guess_factors.c", "factors_solve", "x[0] = 1;", "solve data/two-states.csv", 4},
+    {"guess_factors.c", "factors_new", "return NULL;", "solve data/two-states.csv", 4},
+    {"guess_classes.c", "guess_classes", "return;", "solve two-rounds.csv --discount 1", 0},
+    {"guess_classes.c", "guess_classes", "class_of[0] = 99; return;", "solve data/two-states.csv",
+     0},
+    {"guess_optimum.c", "guess_optimum", "plays[0] = 99; return;", "solve data/two-states.csv", 0},
+    {"guess_divisor.c", "guess_divisor", "return 0;",
+     "derive --game repeated-pd --policy data/grim-trigger.csv --vary discount=0..1", 4},
+    {"face.c", "is_free", "return false;", "solve data/arbitrary.nfg --pick entropy", 4}};
+
+/* Its states have no cycle, but lumped into one class they do. */
+static const char TWO_ROUNDS[] = "state,a_1,a_2,u_1,u_2,to_state\n"
+                                 "first,C,C,3,3,last\nfirst,C,D,0,4,last\n"
+                                 "first,D,C,4,0,last\nfirst,D,D,1,1,last\nlast,,,1,2,\n";
+
+/* Links the command from its objects, with the changed file in place of its own. */
+static const char PLANT[] =
+    "set -e; file=$(find $ROOT/src -name %s); sed '/^[a-z].*[ *]%s(.*{$/s/$/ %s/' $file >faulty.c\n"
+    "if cmp -s $file faulty.c; then echo no such function >&2; exit 1; fi\n"
+    "objects=$(find $ROOT/src -name '*.c' ! -path $file ! -path \"$ROOT/src/python/*\" |\n"
+    "    sed \"s|^$ROOT|$RTMX_BUILD|; s|c$|o|\")\n"
+    "${RTMX_CC:-cc} -w -I$ROOT/include -iquote $ROOT/src $CPPFLAGS -o faulty faulty.c $objects "
+    "-lmpfr -lgmp -lm -pthread";
+
+START_TEST(a_planted_fault_changes_nothing_or_is_reported) {
+    const outcome built = shell(PLANT, PLANTED[_i].file, PLANTED[_i].function, PLANTED[_i].fault);
+    ck_assert_msg(built.status == 0, "%.900s", built.err);
+    put_file("two-rounds.csv", TWO_ROUNDS, strlen(TWO_ROUNDS));
+    const outcome right = shell("rtmx %s --format json", PLANTED[_i].words);
+    const outcome run = shell("./faulty %s --format json", PLANTED[_i].words);
+    ck_assert_msg(right.status == 0, "%s", right.err);
+    ck_assert_msg(run.status == PLANTED[_i].status, "%d: %.900s", run.status, run.err);
+    if (run.status == 0)
+        ck_assert_str_eq(run.out, right.out);
+    else
+        assert_contains(run.err, "a fault in rtmx");
+}
+END_TEST
+
 /* ---- Rules ---- */
 
 static const game_kind *true_kind;
@@ -264,6 +313,7 @@ TESTS(faults) {
     ADD_EACH(a_search_that_invents_deviations_is_a_fault, GAMES);
     ADD_EACH(false_temptations_give_no_false_answer, GAMES);
     ADD(the_wrong_temptation_is_caught_at_any_size);
+    ADD_EACH(a_planted_fault_changes_nothing_or_is_reported, PLANTED);
     ADD_EACH(the_audit_catches_wrong_rules, GAMES);
     ADD_SEEDED(the_rules_agree_with_the_payoffs, 4 * (int)LENGTH(GAMES));
 }

@@ -1,5 +1,6 @@
 /* What the rules ask for and never believe. Each answer is put into the equation that it should
- * satisfy, so a fault in a guess_ file costs time or ends in an internal error.
+ * satisfy, so a fault in a guess_ file costs time or ends in an internal error. No guess says
+ * whether it succeeded, and each bounds its attempts, since they may all fail.
  *
  * A joint policy is given as the play in each state. */
 #ifndef RTMX_GAME_MARKOV_GUESS_H
@@ -10,8 +11,8 @@
 /* ---- guess_classes.c ---- */
 
 /* Numbers the sets of states that have the same rewards and the same chances of each set, in order
- * of their first states, and returns how many there are. */
-uint32_t guess_classes(uint32_t *class_of, const markov *m, const uint32_t *plays);
+ * of their first states. */
+void guess_classes(uint32_t *class_of, const markov *m, const uint32_t *plays);
 
 /* ---- guess_values.c ---- */
 
@@ -23,15 +24,14 @@ typedef struct {
     mpq_t parts;   /* a whole number: how many units make 1 */
 } valuation;
 
-/* Takes over `class_of`. The task may be NULL. The valuation is to be cleared in any case. */
-bool guess_values(task *t, valuation *v, const markov *m, const uint32_t *plays, uint32_t *class_of,
-                  uint32_t classes);
+/* Fills in `wholes` and `parts`, or gives up. The task may be NULL. */
+void guess_values(task *t, valuation *v, const markov *m, const uint32_t *plays);
 void valuation_clear(valuation *v);
 
 /* ---- guess_optimum.c ---- */
 
 /* Policy iteration on the total reward, in doubles. */
-bool guess_optimum(task *t, uint32_t *plays, const markov *m);
+void guess_optimum(task *t, uint32_t *plays, const markov *m);
 
 /* ---- guess_nearby.c ---- */
 

@@ -39,7 +39,7 @@ static uint32_t number_hashes(uint32_t *class_of, const uint64_t *hashes, uint32
     return classes;
 }
 
-uint32_t guess_classes(uint32_t *class_of, const markov *m, const uint32_t *plays) {
+void guess_classes(uint32_t *class_of, const markov *m, const uint32_t *plays) {
     uint64_t *hashes = mem_new(m->states, sizeof *hashes);
     for (uint32_t state = 0; state < m->states; state++)
         hashes[state] = hash_rewards(m, plays[state]);
@@ -53,5 +53,4 @@ uint32_t guess_classes(uint32_t *class_of, const markov *m, const uint32_t *play
         classes = number_hashes(class_of, hashes, m->states);
     }
     mem_free(hashes);
-    return classes;
 }

@@ -74,7 +74,7 @@ static void run_ahead(const iteration *it) {
         it->values[state] += change / left;
 }
 
-bool guess_optimum(task *t, uint32_t *plays, const markov *m) {
+void guess_optimum(task *t, uint32_t *plays, const markov *m) {
     iteration it = {m, plays, mem_new(m->plays, sizeof(double)), mem_new(m->states, sizeof(double)),
                     mem_new(m->states, sizeof(double))};
     double *worths = mem_new(m->plays, sizeof *worths);
@@ -98,5 +98,4 @@ bool guess_optimum(task *t, uint32_t *plays, const markov *m) {
     mem_free(it.rewards);
     mem_free(it.values);
     mem_free(it.next);
-    return task_ok(t);
 }

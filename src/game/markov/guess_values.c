@@ -5,6 +5,9 @@
 #include "number/modular.h"
 #include "number/number.h"
 
+/* Room for the bits that rational reconstruction leaves unused. */
+enum { SPARE_DIGITS = 4 };
+
 typedef struct {
     task *t;
     whole_matrix a;
@@ -51,6 +54,15 @@ static void add_row(lifting *l, size_t *place, const markov *m, const uint32_t *
     mpz_clear(part);
 }
 
+/* By Cramer's rule the answer is made of minors, and the product of the rows' norms bounds those.
+ * This many primes multiply to more than that. The norm of a row is at most twice its scale. */
+static size_t minor_digits(const lifting *l) {
+    size_t bits = 0;
+    for (uint32_t row = 0; row < l->a.size; row++)
+        bits += GREATER(mpz_sizeinbase(l->scale[row], 2), mpz_sizeinbase(l->right[row], 2)) + 2;
+    return bits / (PRIME_BITS - 1) + 1;
+}
+
 static lifting lifting_of(task *t, const markov *m, const uint32_t *plays, const valuation *v) {
     const uint32_t size = v->classes;
     lifting l = {.t = t,
@@ -68,7 +80,10 @@ static lifting lifting_of(task *t, const markov *m, const uint32_t *plays, const
     for (uint32_t row = 0; row < size; row++)
         add_row(&l, place, m, v->class_of, row);
     mem_free(place);
-    while (!(l.lu = factors_new(t, &l.a, l.prime)) && (!t || task_ok(t)))
+    /* A prime fails only if it divides a leading minor. Wrong classes can make one of those 0, and
+     * the caller can do without classes, so they are given up sooner. */
+    size_t spare_primes = (size < m->states ? 1 : size) * minor_digits(&l);
+    while (!(l.lu = factors_new(t, &l.a, l.prime)) && (!t || task_ok(t)) && spare_primes-- > 0)
         l.prime = modular_prime_below(l.prime);
     return l;
 }
@@ -126,6 +141,7 @@ static bool lift(const lifting *l, mpq_t *x, mpz_t divisor) {
     mpz_init(found);
     bool solved = false;
     size_t attempt = mpz_sizeinbase(divisor, 2) / PRIME_BITS + 2;
+    const size_t enough = 2 * minor_digits(l) + SPARE_DIGITS;
     for (size_t digits = 1; !solved && (!l->t || task_tick(l->t, -1)); digits++) {
         add_digit(l, power);
         if (digits < attempt)
@@ -133,7 +149,7 @@ static bool lift(const lifting *l, mpq_t *x, mpz_t divisor) {
         mpz_set(found, divisor);
         solved = modular_recover(*x, found, l->sums, l->a.size, power) && is_solution(l, x, found);
         attempt = modular_next_attempt(attempt);
-        if (!solved && !may_go_on(l, attempt))
+        if (!solved && (digits >= enough || !may_go_on(l, attempt)))
             break;
     }
     mpz_swap(divisor, found);
@@ -152,7 +168,7 @@ static void set_right(const lifting *l, const markov *m, uint32_t player, const 
 
 /* ---- Everyone's ---- */
 
-static bool lift_all(const lifting *l, valuation *v, const markov *m) {
+static void lift_all(const lifting *l, valuation *v, const markov *m) {
     mpz_t common, divisor, growth;
     mpz_inits(common, divisor, growth, NULL);
     mpz_set_ui(common, 1);
@@ -173,19 +189,13 @@ static bool lift_all(const lifting *l, valuation *v, const markov *m) {
     }
     mpz_mul(mpq_numref(v->parts), divisor, common);
     mpz_clears(common, divisor, growth, NULL);
-    return ok;
 }
 
-bool guess_values(task *t, valuation *v, const markov *m, const uint32_t *plays, uint32_t *class_of,
-                  uint32_t classes) {
-    *v = (valuation){.classes = classes, .count = (size_t)classes * m->players};
-    v->class_of = class_of;
-    v->wholes = mem_rationals(v->count);
-    mpq_init(v->parts);
+void guess_values(task *t, valuation *v, const markov *m, const uint32_t *plays) {
     lifting l = lifting_of(t, m, plays, v);
-    const bool ok = l.lu && lift_all(&l, v, m);
+    if (l.lu)
+        lift_all(&l, v, m);
     lifting_clear(&l);
-    return ok;
 }
 
 void valuation_clear(valuation *v) {

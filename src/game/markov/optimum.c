@@ -97,9 +97,16 @@ policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *gam
     const markov *m = game->data;
     policy_values *ahead = mem_new(1, sizeof *ahead);
     ahead->plays = mem_new(m->states, sizeof *ahead->plays);
-    if (!optimal)
+    if (optimal)
+        guess_optimum(t, ahead->plays, m);
+    else
         plays_of_policy(ahead->plays, m, policy);
-    if ((optimal && !guess_optimum(t, ahead->plays, m)) || !evaluate(t, ahead, m, optimal)) {
+    /* Policy iteration can start anywhere, so a guess that is not a play is replaced. */
+    for (uint32_t state = 0; state < m->states; state++)
+        if (ahead->plays[state] < m->play_start[state] ||
+            ahead->plays[state] >= m->play_start[state + 1])
+            ahead->plays[state] = m->play_start[state];
+    if (!evaluate(t, ahead, m, optimal)) {
         policy_values_free(ahead);
         return NULL;
     }

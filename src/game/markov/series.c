@@ -67,6 +67,9 @@ static bool is_positive(const expansion *e) {
 static bool expand(task *t, expansion *e, const markov *m) {
     for (uint32_t attempt = 0; attempt < ATTEMPTS; attempt++) {
         e->terms = guess_divisor(e->divisor, m, e->plays, attempt);
+        /* By the theorem of Cayley and Hamilton, the degree is at most the number of states. */
+        if (e->terms > TERMS || (e->terms == 0 && m->states < TERMS))
+            break;
         if (e->terms == 0)
             return task_refuse(t,
                                "as formulas in the discount, this game's values are past the limit "

@@ -1,7 +1,5 @@
 #include "game/markov/values.h"
 
-#include <assert.h>
-
 #include "number/modular.h"
 #include "number/number.h"
 
@@ -28,7 +26,9 @@ void appraise(subtotal *worth, appraiser *a, uint32_t play) {
 }
 
 bool values_hold(const valuation *v, const markov *m, const uint32_t *plays) {
-    bool hold = mpq_sgn(v->parts) > 0;
+    bool hold = mpq_sgn(v->parts) > 0 && number_is_integer(v->parts);
+    for (size_t k = 0; k < v->count && hold; k++)
+        hold = number_is_integer(v->wholes[k]);
     subtotal worth = {0};
     for (uint32_t i = 0; i < m->players && hold; i++) {
         appraiser a = appraiser_of(m, v, i);
@@ -43,20 +43,67 @@ bool values_hold(const valuation *v, const markov *m, const uint32_t *plays) {
     return hold;
 }
 
+/* Makes room for the values. Whatever was guessed, the classes end up numbered in order. */
+static void valuation_begin(valuation *v, const markov *m, const uint32_t *plays, bool lumped) {
+    *v = (valuation){.class_of = mem_new(m->states, sizeof *v->class_of)};
+    if (lumped)
+        guess_classes(v->class_of, m, plays);
+    for (uint32_t state = 0; state < m->states; state++)
+        if (!lumped || v->class_of[state] >= v->classes)
+            v->class_of[state] = v->classes++;
+    v->count = (size_t)v->classes * m->players;
+    v->wholes = mem_rationals(v->count);
+    mpq_init(v->parts);
+}
+
+/* Gauss-Jordan elimination on the rows (I - discount * P | r). No pivot on the diagonal is 0. */
+static void eliminate(valuation *v, const markov *m, const uint32_t *plays) {
+    const size_t n = m->states;
+    const size_t width = n + m->players;
+    mpq_t *a = mem_rationals(n * width);
+    mpq_t times, term;
+    mpq_inits(times, term, NULL);
+    mpq_neg(times, m->discount);
+    for (size_t row = 0; row < n; row++) {
+        mpq_set_ui(a[row * width + row], 1, 1);
+        for (uint32_t k = m->step_start[plays[row]]; k < m->step_start[plays[row] + 1]; k++)
+            number_addmul(a[row * width + m->steps[k].to], times, markov_chance(m, k), term);
+        for (uint32_t i = 0; i < m->players; i++)
+            mpq_set(a[row * width + n + i], markov_reward(m, plays[row], i));
+    }
+    for (size_t pivot = 0; pivot < n; pivot++) {
+        mpq_t *own = a + pivot * width;
+        for (size_t c = width; c-- > pivot;)
+            mpq_div(own[c], own[c], own[pivot]);
+        for (size_t row = 0; row < n; row++) {
+            mpq_neg(times, a[row * width + pivot]);
+            for (size_t c = pivot; c < width && row != pivot && mpq_sgn(times) != 0; c++)
+                number_addmul(a[row * width + c], times, own[c], term);
+        }
+    }
+    mpq_set_ui(v->parts, 1, 1);
+    for (size_t k = 0; k < v->count; k++)
+        number_widen(mpq_numref(v->parts), a[k % n * width + n + k / n]);
+    for (size_t k = 0; k < v->count; k++)
+        mpq_mul(v->wholes[k], a[k % n * width + n + k / n], v->parts);
+    mpq_clears(times, term, NULL);
+    mem_free_rationals(a, n * width);
+}
+
 /* Classes come from hashes, so the second guess does without them. */
 bool values_find(task *t, valuation *v, const markov *m, const uint32_t *plays) {
-    uint32_t *class_of = mem_new(m->states, sizeof *class_of);
-    if (!guess_values(t, v, m, plays, class_of, guess_classes(class_of, m, plays)))
-        return false;
-    if (values_hold(v, m, plays))
-        return true;
-    valuation_clear(v);
-    class_of = mem_new(m->states, sizeof *class_of);
-    for (uint32_t state = 0; state < m->states; state++)
-        class_of[state] = state;
-    const bool hold = guess_values(t, v, m, plays, class_of, m->states) && values_hold(v, m, plays);
-    assert(hold || t);
-    return hold || task_fault(t, "a policy's values do not satisfy their equation");
+    for (uint32_t attempt = 0; attempt < 2 && (!t || task_ok(t)); attempt++) {
+        valuation_begin(v, m, plays, attempt == 0);
+        guess_values(t, v, m, plays);
+        if ((!t || task_ok(t)) && values_hold(v, m, plays))
+            return true;
+        valuation_clear(v);
+    }
+    if (t)
+        return task_fault(t, "a policy's values do not satisfy their equation");
+    valuation_begin(v, m, plays, false);
+    eliminate(v, m, plays);
+    return true;
 }
 
 static void worth_difference(mpq_t difference, const markov *m, const valuation *v, uint32_t player,

@@ -135,12 +135,13 @@ void entropy_value(mpq_t value, const entropy *e, size_t column, uint32_t bits) 
 /* ---- The duality gap ---- */
 
 /* The sum of weight * exp(A'y / weight - 1), less the sum of right * y. No feasible point has a
- * greater entropy, whatever the duals y, provided that those of inequalities are positive. */
+ * greater entropy, whatever the duals y. A negative dual of an inequality leaves no bound. */
 static void bound_entropy(mpfr_t bound, const entropy *e) {
     num *pull = nums_new(e->columns, e->precision); /* -A'y */
     num_zero(bound);
     for (const entropy_row *row = e->row; row < e->row + e->rows; row++) {
-        assert(row->equation || num_sign(row->dual) > 0);
+        if (!row->equation && num_sign(row->dual) < 0)
+            mpfr_set_inf(bound, 1);
         for (size_t k = 0; k < row->count; k++)
             num_submul(&pull[row->column[k]], row->dual, &row->value[k]);
         num_submul(bound, row->right, row->dual);
