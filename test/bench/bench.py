@@ -1,9 +1,11 @@
 """Times rtmx's whole process beside its peers. rtmx(7) gives the method.
 
-usage: bench.py RTMX [slow] [tables] [floats] [networks] [structure] [logs] [python] [parameters] [markov] [FILE...]
+usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [structure] [logs] [python] [parameters] [markov]
+                [FILE...]
 
 With no group named, all run. "slow" adds the runs that take minutes or gigabytes. Each FILE is an
 edge list, plain or .gz, for networks to try as a simple undirected graph after those that it makes.
+"quick" runs on tiny inputs and judges no speed. It fails if a run does, or if a peer's answer differs.
 """
 
 import hashlib
@@ -36,11 +38,12 @@ import parameters
 import peers
 
 RTMX = Path(sys.argv[1]).resolve()
+QUICK = "quick" in sys.argv
 WORK = RTMX.parent / "bench"
 SLOW = "slow" in sys.argv
 GROUPS = ("tables", "floats", "networks", "structure", "logs", "python", "parameters", "markov")
-FILES = [Path(word) for word in sys.argv[2:] if word not in ("slow", *GROUPS)]
-PATIENCE = 600 if SLOW else 30  # seconds, for one run of rtmx
+FILES = [Path(word) for word in sys.argv[2:] if word not in ("slow", "quick", *GROUPS)]
+PATIENCE = 600 if SLOW or QUICK else 30  # seconds, for one run of rtmx
 VERDICTS: Counter[bool] = Counter()
 PEER_TIMINGS: dict[str, peers.Timing] = {}
 
@@ -58,6 +61,14 @@ class Run:
     failure: str = ""
 
 
+def players(n: int) -> int:
+    return n - 9 if QUICK else n
+
+
+def scaled(count: int) -> int:
+    return max(count // 1000, 4) if QUICK else count
+
+
 def timed(command: list[str | Path], answer: Path) -> float:
     """A timer ends a run that hangs, since waiting with a timeout would poll and add to the time."""
     with answer.open("w") as out:
@@ -68,6 +79,8 @@ def timed(command: list[str | Path], answer: Path) -> float:
             process.wait()
             seconds = time.perf_counter() - start
             timer.cancel()
+    if QUICK and process.returncode:
+        sys.exit(f"exit status {process.returncode}: {command}")
     return math.nan if process.returncode else seconds
 
 
@@ -105,15 +118,24 @@ def report(name: str, *arguments: str | Path) -> Run:
     run = measure(*arguments)
     if run.failure:
         print(f"{name}: {run.failure}")
-        verdict("an answer", False)
+        require("an answer", False)
     else:
         print(f"{name}: {run.seconds * 1e3:.1f} ms, {run.megabytes:.0f} MB\n    {run.phases}", flush=True)
     return run
 
 
 def verdict(text: str, met: bool) -> None:
+    if QUICK:
+        return
     VERDICTS[met] += 1
     print(f"    {text}: {'met' if met else 'MISSED'}", flush=True)
+
+
+def require(text: str, met: bool) -> None:
+    """A verdict on an answer, which does not depend on the machine."""
+    if QUICK and not met:
+        sys.exit(f"    {text}: MISSED")
+    verdict(text, met)
 
 
 def at_most(run: Run, times: float, base: Run, name: str) -> None:
@@ -143,7 +165,7 @@ def compare(run: Run, name: str, peer: Callable[[], peers.Timing], target: float
     if run.failure or abs(level - run.level) < 1e-5:
         against(run, name, seconds, target)
     else:
-        verdict(f"{name} finds {level}, and rtmx {run.level}; agreement", False)
+        require(f"{name} finds {level}, and rtmx {run.level}; agreement", False)
 
 
 def made(name: str, write: Callable[[Path], object]) -> Path:
@@ -170,17 +192,17 @@ def compare_functional(run: Run, n: int, target: float) -> None:
 
 
 def functional_tables() -> None:
-    for n, target in ((12, None), (14, 100), (15, 20), (17, 800)):
+    for n, target in ((players(12), None), (players(14), 100), (players(15), 20), (players(17), 800)):
         path = converted("functional-published", n)
         run = report(f"functional-published, n = {n}", path)
-        if n == 12:
+        if n == players(12):
             program = converted("functional-published", n, "lp")
             compare(run, "QSopt_ex, full LP", lambda: peers.qsopt(program), 100)
         else:
             compare_functional(run, n, target)
-        if n >= 15:
+        if n >= players(15):
             fits(run, 100)
-        if n == 17:
+        if n == players(17):
             table = games.functional_published(n)
             compare(run, "HiGHS, row generation", lambda: peers.row_generation(table), 4)
             at_most(report("the same with --pick entropy", path, "--pick", "entropy"), 20, run, "a plain solve")
@@ -188,40 +210,41 @@ def functional_tables() -> None:
 
 def tables() -> None:
     functional_tables()
-    table = games.random_dilemma(17).astype(np.float64)
-    base = report("random dilemma, n = 17", random_file(17))
+    n, more, choices = players(17), players(20), scaled(1000)
+    table = games.random_dilemma(n).astype(np.float64)
+    base = report(f"random dilemma, n = {n}", random_file(n))
     compare(base, "HiGHS, row generation", lambda: peers.row_generation(table), 4)
-    run = report("the same as .npy", made("random-17.npy", lambda path: games.write_npy(path, table)))
+    run = report("the same as .npy", made(f"random-{n}.npy", lambda path: games.write_npy(path, table)))
     verdict("no slower than .nfg", run.seconds <= base.seconds)
-    run = report("random dilemma, n = 20", random_file(20))
-    at_most(run, 12, base, "n = 17")
-    per_payoff = run.megabytes * 1e6 / (20 << 20)
+    run = report(f"random dilemma, n = {more}", random_file(more))
+    at_most(run, 12, base, f"n = {n}")
+    per_payoff = run.megabytes * 1e6 / (more << more)
     verdict(f"{per_payoff:.1f} bytes for each payoff; target 24", per_payoff <= 24)
-    run = report("Symmetrical PD as a table, n = 17", converted("symmetrical", 17))
+    run = report(f"Symmetrical PD as a table, n = {n}", converted("symmetrical", n))
     at_most(run, 5, base, "random")
     noisy = table + np.random.default_rng(0).random(table.shape)
-    report("17 significant digits, n = 17", made("digits-17.nfg", lambda path: games.write_nfg(path, noisy)))
-    report("the same as .npy", made("digits-17.npy", lambda path: games.write_npy(path, noisy)))
-    report("2 players, 1,000 actions each",
-           made("actions-1000.nfg", lambda path: games.write_nfg(path, games.many_actions(1000), 1000)))
+    report(f"17 significant digits, n = {n}", made(f"digits-{n}.nfg", lambda path: games.write_nfg(path, noisy)))
+    report("the same as .npy", made(f"digits-{n}.npy", lambda path: games.write_npy(path, noisy)))
+    report(f"2 players, {choices:,} actions each",
+           made(f"actions-{choices}.nfg", lambda path: games.write_nfg(path, games.many_actions(choices), choices)))
     if SLOW:
         report("random dilemma, n = 22", random_file(22))
 
 
 def float_tables() -> None:
-    for n, target in ((12, 1), (15, 10)):
+    for n, target in ((players(12), 1), (players(15), 10)):
         for graph in floats.GRAPHS:
             for base in floats.BASES:
                 table = floats.graphical_dilemma(graph, base, n)
                 path = made(f"{graph}-{base}-{n}.npy", lambda path: games.write_npy(path, table))
                 run = report(f"{graph} {base} as floats, n = {n}", path)
                 compare(run, "HiGHS, full LP", lambda: peers.full_program(table), target)
-    for n, target in ((15, 100), (17, 300)):
+    for n, target in ((players(15), 100), (players(17), 300)):
         path = made(f"functional-published-{n}.npy", lambda path: games.write_npy(path, games.functional_published(n)))
         run = report(f"functional-published as floats, n = {n}", path)
         compare_functional(run, n, target)
         fits(run, 100)
-    for n, choices in ((3, 100), (8, 5)):
+    for n, choices in ((3, 4),) if QUICK else ((3, 100), (8, 5)):
         payoffs = floats.public_goods(n, choices)
         noisy = report(f"noisy floats, {n} players with {choices} actions",
                        made(f"noisy-{n}-{choices}.npy", lambda path: np.save(path, floats.with_noise(payoffs))))
@@ -243,22 +266,23 @@ def network(name: str, edges: graphs.Edges) -> dict[str, Run]:
     plain = solve(f"{name}, {len(edges):,} edges", graphs.write_unweighted)
     seconds, kappa = best_of(lambda: graphs.flow_kappa(edges))
     against(plain, "igraph, cuts alone", seconds, 3 if len(edges) >= 350_000 else 1)
-    verdict(f"kappa is exactly igraph's, {kappa}", plain.kappa == str(kappa))
+    require(f"kappa is exactly igraph's, {kappa}", plain.kappa == str(kappa))
     short = solve("the same with weights 1 to 9", graphs.write_one_digit)
     at_most(short, 10, plain, "unweighted")
     long = solve("the same with 17-digit weights, --within 1e-12", graphs.write_17_digits, "--within", "1e-12")
     at_most(long, 10, plain, "unweighted")
-    verdict("bounds at most 1e-12 apart", long.width is not None and 0 <= long.width <= Fraction("1e-12"))
+    require("bounds at most 1e-12 apart", long.width is not None and 0 <= long.width <= Fraction("1e-12"))
     return {"unweighted": plain, "weights 1 to 9": short, "17-digit weights": long}
 
 
 def networks() -> None:
-    arcs = games.random_graph(1000, 5000, 9)
-    path = made("small-graph.edges", lambda path: games.write_edges(path, arcs))
-    run = report("random graph, 5,000 edges, weights 1 to 9 each way", path, "--base", "pd", "--directed")
+    nodes, count = (20, 100) if QUICK else (1000, 5000)
+    arcs = games.random_graph(nodes, count, 9)
+    path = made(f"small-graph-{count}.edges", lambda path: games.write_edges(path, arcs))
+    run = report(f"random graph, {count:,} edges, weights 1 to 9 each way", path, "--base", "pd", "--directed")
     compare(run, "HiGHS, compact LP", lambda: peers.compact_program(arcs), 5)
     for name, make in graphs.FAMILIES.items():
-        small, large = (network(f"{name} graph", make(count)) for count in (100_000, 1_000_000))
+        small, large = (network(f"{name} graph", make(scaled(count))) for count in (100_000, 1_000_000))
         print(f"{name} graph, with 10 times the edges")
         for weights in small:
             at_most(large[weights], 20, small[weights], f"as long, {weights}")
@@ -272,8 +296,9 @@ def structure() -> None:
     if SLOW:
         sizes += [("functional", 60), ("functional-published", 40), ("functional-published", 50)]
     for game, n in sizes:
+        n = scaled(n)
         report(f"--game {game} -n {n}", "--game", game, "-n", str(n))
-    game = ("--game", "functional-published", "-n", "17")
+    game = ("--game", "functional-published", "-n", str(players(17)))
     plain = report(" ".join(game), *game)
     at_most(report("the same with --pick entropy", *game, "--pick", "entropy"), 20, plain, "a plain solve")
 
@@ -281,11 +306,12 @@ def structure() -> None:
 def logs() -> None:
     shapes = [("a row for each episode", games.write_wide_log, ["--symmetric"]),
               ("a row for each player", games.write_tall_log, ["--episode", "round", "--player", "subject"])]
+    most = 10_000 if QUICK else 1_000_000
     for number, (name, write, options) in enumerate(shapes):
         runs = [report(f"log with {name}, {rows:,} rows",
                        made(f"log-{number}-{rows}.csv", lambda path: write(path, rows)), *options)
-                for rows in (100_000, 1_000_000)]
-        plain = report("the same with --confidence none", WORK / f"log-{number}-1000000.csv", *options,
+                for rows in (most // 10, most)]
+        plain = report("the same with --confidence none", WORK / f"log-{number}-{most}.csv", *options,
                        "--confidence", "none")
         cost = runs[1].seconds / plain.seconds
         verdict(f"the range takes {cost:.1f} times as long; target 4", cost <= 4)
@@ -294,32 +320,34 @@ def logs() -> None:
 
 
 def python() -> None:
-    path = converted("functional-published", 17, "npy")
-    module.run(RTMX.parent, path, report("17 players from .npy, by the command", path).seconds, verdict)
+    n = players(17)
+    path = converted("functional-published", n, "npy")
+    module.run(RTMX.parent, path, report(f"{n} players from .npy, by the command", path).seconds, verdict)
 
 
 def derivations() -> None:
-    parameters.run(RTMX, WORK, timed, verdict)
+    parameters.run(RTMX, WORK, timed, verdict, players(12))
 
 
 def markov_games() -> None:
     def beside(run: Run, game: markov.Game) -> float:
         seconds, level = best_of(lambda: markov.policy_iteration(game))
         print(f"    policy iteration with SciPy's sparse LU: {seconds:.3f} s, {seconds / run.seconds:.2f} times as long")
-        verdict("the same g*", abs(level - run.level) < 1e-6)
+        require("the same g*", abs(level - run.level) < 1e-6)
         return seconds
 
-    for size in (3, 4, 5):
+    side, count = (2, 10) if QUICK else (4, 1000)
+    for size in (side,) if QUICK else (3, 4, 5):
         run = report(f"coins, {size} by {size}", "--game", "coins", "--size", str(size), "--concept", "nash")
         seconds = beside(run, markov.coins(size))
-        if size == 4:
+        if size == side:
             at_most(run, 5, Run(seconds), "the peer")
             fits(run, 500)
-    for name, game in (("coins-4", markov.coins(4)), ("random-1000-2", markov.random_game(1000, 2)),
-                       ("random-1000-15", markov.random_game(1000, 15))):
+    for name, game in ((f"coins-{side}", markov.coins(side)), (f"random-{count}-2", markov.random_game(count, 2)),
+                       (f"random-{count}-15", markov.random_game(count, 15))):
         path = made(f"{name}.csv", lambda path: markov.write_table(path, game))
         beside(report(f"{name} as a table of floats", path, "--concept", "nash"), game)
-    for states in (17, 20):
+    for states in (4,) if QUICK else (17, 20):
         path = made(f"random-{states}-2.csv", lambda path: markov.write_table(path, markov.random_game(states, 2)))
         report(f"dominance against {2 ** states:,} policies", path, "--discount", "0.5")
 
@@ -335,7 +363,7 @@ def main() -> None:
     for name in GROUPS:
         if name in named or not named or (name == "networks" and FILES):
             groups[name]()
-    print(f"{VERDICTS[True]} targets met, {VERDICTS[False]} missed")
+    print("Every part ran" if QUICK else f"{VERDICTS[True]} targets met, {VERDICTS[False]} missed")
 
 
 main()

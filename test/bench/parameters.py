@@ -39,7 +39,7 @@ def measure(rtmx: Path, answer: Path, timed: Timer, varied: Command, fixed: Comm
     return median(["derive", *varied]), median(["solve", *fixed]), int(bases[0]) if bases else 1
 
 
-def run(rtmx: Path, work: Path, timed: Timer, verdict: Verdict) -> None:
+def run(rtmx: Path, work: Path, timed: Timer, verdict: Verdict, most_players: int) -> None:
     answer = work / "answer.json"
 
     def judge(name: str, runs: list[tuple[float, float, int]]) -> None:
@@ -50,11 +50,13 @@ def run(rtmx: Path, work: Path, timed: Timer, verdict: Verdict) -> None:
 
     for graph in GRAPHS:
         for base, least in BASES.items():
-            sizes: list[Command] = [["--game", graph, "--base", base, "-n", str(n)] for n in range(2, 13)]
-            judge(f"derive {graph} {base}, n = 2 to 12",
+            sizes: list[Command] = [["--game", graph, "--base", base, "-n", str(n)]
+                                    for n in range(2, most_players + 1)]
+            judge(f"derive {graph} {base}, n = 2 to {most_players}",
                   [measure(rtmx, answer, timed, [*game, "--vary", f"c/d={least}..inf"], game) for game in sizes])
-    path = work / "varying-8.csv"
-    payoff = write_varying_table(path, 8)
-    table: Command = [path, "--target", "C" * 8]
-    judge("derive a table of 8 players, with one payoff from -inf to inf",
+    players = min(most_players, 8)
+    path = work / f"varying-{players}.csv"
+    payoff = write_varying_table(path, players)
+    table: Command = [path, "--target", "C" * players]
+    judge(f"derive a table of {players} players, with one payoff from -inf to inf",
           [measure(rtmx, answer, timed, [*table, "--vary", "x=-inf..inf"], [*table, "--set", f"x={payoff}"])])
