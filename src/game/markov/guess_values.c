@@ -144,7 +144,7 @@ static bool lift(const lifting *l, mpq_t *x, mpz_t divisor) {
     const size_t enough = 2 * minor_digits(l) + SPARE_DIGITS;
     for (size_t digits = 1; !solved && (!l->t || task_tick(l->t, -1)); digits++) {
         add_digit(l, power);
-        if (digits < attempt)
+        if (digits < LESSER(attempt, enough))
             continue;
         mpz_set(found, divisor);
         solved = modular_recover(*x, found, l->sums, l->a.size, power) && is_solution(l, x, found);

@@ -37,8 +37,8 @@ void appraise(subtotal *worth, appraiser *a, uint32_t play);
 /* Whether these are the policy's values. It is safe on any numbers, if the shape is right. */
 bool values_hold(const valuation *v, const markov *m, const uint32_t *plays);
 
-/* Values that hold, to be cleared in any case. Without a task it cannot fail: it falls back on dense
- * elimination, which suits the co-players' policies under dominance, where states are few. */
+/* Values that hold, to be cleared in any case. Without a task it cannot fail: it falls back on
+ * dense elimination, which suits the few states that dominance allows. */
 bool values_find(task *t, valuation *v, const markov *m, const uint32_t *plays);
 
 /* Appends the worth of one play less that of another, to each player. If `v` is NULL, only the
