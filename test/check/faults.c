@@ -162,6 +162,7 @@ static const struct {
     {"guess_optimum.c", "guess_optimum", "plays[0] = 99; return;", "solve data/two-states.csv", 0},
     {"guess_divisor.c", "guess_divisor", "return 0;",
      "derive --game repeated-pd --policy data/grim-trigger.csv --vary discount=0..1", 4},
+    {"lift.c", "confirm", "return false;", "solve data/arbitrary.nfg", 4},
     {"face.c", "is_free", "return false;", "solve data/arbitrary.nfg --pick entropy", 4}};
 
 /* Its states have no cycle, but lumped into one class they do. */

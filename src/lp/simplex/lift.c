@@ -57,6 +57,8 @@ struct lifter {
     unsigned long prime;
     lu factors;
     const uint32_t *head; /* NULL until the first basis */
+    size_t minor_bits;    /* those of all the coefficients, which bound any minor's */
+    bool failed;
     num *digits;
     mpz_t *right, *residual, *sum;
     mpz_t known; /* the divisor of the last plain solve, which the next is likely to share */
@@ -127,6 +129,8 @@ lifter *lift_new(const lp *p, const size_t *start, const uint32_t *index, mpq_sr
     l->columns.start = mem_copy(start, l->n + 1, sizeof *start);
     l->columns.index = mem_copy(index, start[l->n], sizeof *index);
     l->columns.value = nums_new(start[l->n], FIRST_PRIME);
+    for (size_t k = 0; k < start[l->n]; k++)
+        l->minor_bits += mpz_sizeinbase(mpq_numref(&value[k]), 2);
     l->digits = nums_new(l->rows, FIRST_PRIME);
     l->right = mem_integers(l->rows);
     l->residual = mem_integers(l->rows);
@@ -151,9 +155,16 @@ void lift_free(lifter *l) {
     mem_free(l);
 }
 
+bool lift_has_failed(const lifter *l) {
+    return l->failed;
+}
+
 void lift_factor(lifter *l, uint32_t *head, bool *basic) {
     bool *wanted = mem_copy(basic, l->n + l->rows, sizeof *basic);
-    while (!lu_factor(&l->factors, head, basic, &l->columns, l->n) && l->head) {
+    for (size_t primes = 0; !lu_factor(&l->factors, head, basic, &l->columns, l->n) && l->head;) {
+        l->failed |= primes++ > l->minor_bits / (PRIME_BITS - 1);
+        if (l->failed)
+            break;
         /* The basis came from an exact pivot, so the prime divides its determinant. */
         memcpy(basic, wanted, (l->n + l->rows) * sizeof *basic);
         lu_clear(&l->factors);
@@ -275,6 +286,15 @@ static bool is_solved(const lifter *l, mpq_ptr x, mpz_t divisor, const mpz_t pow
            confirm(l, x, divisor, transposed);
 }
 
+/* By Cramer's rule the numerators and the divisor are minors. These steps leave room for both, for
+ * the known divisor, and for the bits that rational reconstruction leaves unused. */
+static size_t most_steps(const lifter *l) {
+    size_t bits = l->minor_bits + mpz_sizeinbase(l->known, 2) + WORD_BITS;
+    for (size_t r = 0; r < l->rows; r++)
+        bits += mpz_sizeinbase(l->right[r], 2);
+    return 2 * bits / (PRIME_BITS - 1) + 1;
+}
+
 void lift_solve(lifter *l, mpq_ptr x, mpq_ptr divisor, bool transposed) {
     assert(l->head);
     mpz_t common, power, found;
@@ -294,16 +314,19 @@ void lift_solve(lifter *l, mpq_ptr x, mpq_ptr divisor, bool transposed) {
         mpz_set_ui(l->sum[r], 0);
     }
     const bool is_wrapped = shorten_residuals(l);
-    for (size_t steps = 1, attempt = 1;; steps++) {
+    for (size_t steps = 1, attempt = 1; !l->failed; steps++) {
         lift_step(l, power, transposed, is_wrapped);
         mpz_mul_ui(power, power, l->prime);
         if (steps < attempt)
             continue;
         if (is_solved(l, x, found, power, transposed))
             break;
+        l->failed = steps >= most_steps(l);
         attempt = modular_next_attempt(attempt);
     }
-    assert(mpz_sgn(found) > 0);
+    l->failed |= mpz_sgn(found) <= 0;
+    if (l->failed)
+        mpz_set_ui(found, 1);
     if (!transposed)
         mpz_set(l->known, found);
     mpz_mul(found, found, common);

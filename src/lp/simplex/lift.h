@@ -18,4 +18,8 @@ void lift_factor(lifter *l, uint32_t *head, bool *basic);
 /* Replaces the rational vector x by integers that are the solution times a positive divisor. */
 void lift_solve(lifter *l, mpq_ptr x, mpq_ptr divisor, bool transposed);
 
+/* True once either has gone past Hadamard's bound, which only a fault can cause. Their results then
+ * mean nothing. */
+bool lift_has_failed(const lifter *l);
+
 #endif

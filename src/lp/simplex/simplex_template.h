@@ -8,7 +8,6 @@
  *
  * In exact arithmetic every tolerance is 0, and each vector holds integers over a divisor of its
  * own. No choice depends on the divisors. */
-#include <assert.h>
 #include <math.h>
 
 #include "base/index.h"
@@ -396,9 +395,20 @@ static void refresh(simplex *s, bool dual) {
         make_dual_feasible(s);
 }
 
+/* False after a fault in the exact solves. */
+static bool is_sound(const simplex *s) {
+#if NUM_EXACT
+    return !lift_has_failed(s->b);
+#else
+    (void)s;
+    return true;
+#endif
+}
+
 /* False if the work must stop instead. */
 static bool pivot(simplex *s, size_t position, size_t entering, double sign, bool dual) {
-    assert(s->basic[s->head[position]] && !s->basic[entering] && !s->fixed[entering]);
+    if (!is_sound(s) || !s->basic[s->head[position]] || s->basic[entering] || s->fixed[entering])
+        return false; /* only a fault leads here */
     if (s->pivots == s->budget || (s->pivots % PIVOTS_PER_TICK == 0 && !task_tick(s->t, -1)))
         return false;
     s->pivots++;
@@ -443,7 +453,8 @@ static lp_status dual_simplex(simplex *s) {
             continue;
         }
         if (num_sign(&s->reduced_cost[entering]) < 0) { /* within tolerance; never step backwards */
-            assert(!NUM_EXACT);
+            if (NUM_EXACT)
+                return LP_STOPPED;
             num_add(&s->objective[entering], &s->objective[entering], &s->reduced_cost[entering]);
             num_zero(&s->reduced_cost[entering]);
         }
@@ -485,8 +496,7 @@ static lp_status optimise(simplex *s) {
         if (status == LP_OPTIMAL)
             status = primal_simplex(s);
         if (status != LP_OPTIMAL || (choose_infeasible(s) == NOWHERE && values_are_finite(s)))
-            return status;
-        assert(!NUM_EXACT); /* an exact primal pivot keeps feasibility */
+            return is_sound(s) ? status : LP_STOPPED;
     }
     return LP_STOPPED;
 }

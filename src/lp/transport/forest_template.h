@@ -415,7 +415,8 @@ static bool forest_pivot(forest *f, uint32_t top) {
     const incidence entering = tightest(f, !takes_from_above(f, top));
     if (entering.other == NO_NODE)
         return false;
-    assert(!NUM_EXACT || !num_less(&f->one, &f->best)); /* the basis is dual feasible */
+    if (NUM_EXACT && num_less(&f->one, &f->best))
+        return false; /* a fault has lost dual feasibility, so the answer will not be confirmed */
     f->stalled = num_less(&f->best, &f->one) ? 0 : f->stalled + 1;
     f->plan->pivots++;
     tell_ancestors(f, top, false);
