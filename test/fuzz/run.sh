@@ -2,6 +2,8 @@
 # Usage: run.sh BUILD SECONDS [TARGET...]
 # Fuzzes each target for that long, one to a core. A finding is left in BUILD/fuzz as TARGET-crash-*;
 # once it is fixed, copy it to test/fuzz/findings, where the tests replay it.
+# If SECONDS is "quick", each target gets its seeds and a few mutations from a fixed random seed.
+# FUZZER names a fuzzer other than BUILD/fuzz/fuzzer.
 set -eu
 build=$1 seconds=$2
 shift 2
@@ -122,12 +124,15 @@ groups='"group_transfers": [{"first": 1, "size": 3, "keep": "2/3", "own_group": 
 "$build/rtmx" derive --game repeated-pd --policy data/grim-trigger.csv --vary discount=0..1 --format json |
     seed derivation 3
 
-export work seconds
+limit=-max_total_time=$seconds
+[ "$seconds" != quick ] || limit='-runs=1000 -seed=1'
+fuzzer=${FUZZER:-$work/fuzzer}
+export work limit fuzzer
 # shellcheck disable=SC2016 # the inner shell expands these
 printf '%s\n' "$@" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I TARGET sh -c '
     if [ "$1" = derivation ]; then length=20000; else length=3000; fi
-    RTMX_FUZZ=$1 "$work/fuzzer" -max_total_time="$seconds" -max_len=$length -timeout=30 \
+    RTMX_FUZZ=$1 "$fuzzer" $limit -max_len=$length -timeout=30 \
         -artifact_prefix="$work/$1-" "$work/$1" >"$work/$1.log" 2>&1
     status=$?
-    echo "$1: $(tail -n 1 "$work/$1.log")"
+    echo "$1: $(tail -n $((status ? 40 : 1)) "$work/$1.log")"
     exit $((status != 0))' sh TARGET
