@@ -27,8 +27,7 @@ static bool same_weights(const problem *a, const problem *b) {
 }
 
 /* A document states its own question. Each option that the user gives must agree with it. */
-static bool answers_as_asked(task *t, const document *doc) {
-    const problem *said = doc->d ? &doc->d->question : &doc->result->question;
+static bool answers_as_asked(task *t, const problem *said, const document *doc) {
     const bool bounded = doc->result && doc->result->status == RTMX_BOUNDED;
     const bool varies_margin = doc->games && doc->games->varies_margin;
     const rtmx_options *options = t->options;
@@ -115,13 +114,15 @@ static void verify_document(source *s, FILE *out, const char *game_path, json *r
     const rtmx_options *own = t->options;
     rtmx_options *options = options_copy(own);
     document doc = {.is_derivation = json_is_derivation(s, root)};
-    const bool read = read_document(s, &doc, options, game_path, root);
+    const bool read = read_document(s, &doc, options, game_path, root) && (doc.d || doc.result);
     if (!doc.is_derivation) {
         mem_free(root);
         root = NULL;
     }
     t->options = own;
-    const bool as_asked = read && (!pins_a_question(own) || answers_as_asked(t, &doc));
+    const bool as_asked =
+        read && (!pins_a_question(own) ||
+                 answers_as_asked(t, doc.d ? &doc.d->question : &doc.result->question, &doc));
     t->options = options;
     const bool holds =
         as_asked && (doc.d ? check_derivation(t, doc.d) : verify_result(t, doc.result));

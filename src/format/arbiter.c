@@ -269,7 +269,7 @@ static bool read_as(choice *c, const game_format *f, reading *r, rtmx_game **gam
     if (!takes_options(&c->in, f))
         return refuse_options(c, f);
     char *columns = NULL;
-    if (f->propose) {
+    if (r && f->propose) {
         reading_pin(r, f->takes);
         sheet_note_titles(r->s);
         columns = reading_account(r);

@@ -184,7 +184,8 @@ static const sheet_row *commented_header(const sheet *s, const sheet_row *typica
     for (size_t k = s->comment_count; k-- > 0 && k + MOST_TITLE_ROWS >= s->comment_count;) {
         const sheet_row *row = &s->comments[k];
         size_t ends[2] = {0, 0};
-        bool words = row->width == typical->width || text_same(sheet_cell(s, row, 0), "state");
+        bool words =
+            (typical && row->width == typical->width) || text_same(sheet_cell(s, row, 0), "state");
         for (size_t c = 0; c < row->width && words; c++)
             words = !sheet_looks_payoff(s, sheet_cell(s, row, c)) &&
                     !strchr(sheet_cell(s, row, c), ':');
@@ -293,7 +294,7 @@ static row_kind kind_of_row(sheet *s, size_t r, const sheet_row *typical) {
     if (sheet_is_dictionary(sheet_cell(s, row, row->width - 1)))
         return ROW_DATA;
     const char *first = sheet_cell(s, row, first_filled(s, row));
-    const bool set_off = first[strlen(first) - 1] == ':' ||
+    const bool set_off = (*first && first[strlen(first) - 1] == ':') ||
                          (row[1].after_gap && (clash || row->width != typical->width));
     if (!agree && !clash && valued < 2)
         return kind_among_names(s, r, typical, set_off);

@@ -173,7 +173,7 @@ static bool pick_columns(reading *r) {
               (picked.count == 3 && (c[2] == c[0] || c[2] == c[1]))))
         sheet_refuse(s, "--edges takes two or three different columns; give the source, the target "
                         "and perhaps the weight");
-    for (size_t k = 0; k < picked.count; k++)
+    for (size_t k = 0; picked.items && k < picked.count; k++)
         reading_add(r, k < 2 ? ROLE_END : ROLE_WEIGHT, picked.items[k], BY_OPTION);
     if (keyed)
         reading_add(r, ROLE_WEIGHT, last, BY_OPTION);

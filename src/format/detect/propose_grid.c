@@ -44,7 +44,7 @@ static bool shows_pairs(const reading *r) {
     const size_t columns = r->columns[ROLE_ENTRY].count;
     bool mirrored = rows == columns;
     bool clear = false;
-    for (size_t k = 0; k < rows * columns; k++) {
+    for (size_t k = 0; columns && k < rows * columns; k++) {
         const char *cell = entry(r, k / columns, k % columns);
         cell_pair here;
         cell_pair there = {0};

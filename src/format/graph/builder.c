@@ -169,12 +169,12 @@ static bool offer_directions(const graph *g, bool directed_first) {
 /* Edges are undirected unless something says otherwise, but the list itself may dispute that. */
 static bool check_direction(const graph *g, const graph_arcs *joined, const census *c) {
     source *s = g->source;
-    if (direction_asked(g) != DIRECTION_UNSAID || !c->ways[DIRECTION_UNSAID])
+    const bool mixed = c->ways[DIRECTION_ONE_WAY] && g->each_says;
+    if (direction_asked(g) != DIRECTION_UNSAID || !c->ways[DIRECTION_UNSAID] ||
+        (!mixed && (g->listing != LISTING_EDGES || !joined->mutual)))
         return true;
-    if (c->ways[DIRECTION_ONE_WAY] && g->each_says)
+    if (mixed)
         source_refuse(s, c->unsaid_line, "this edge has no direction, and others are directed");
-    else if (g->listing != LISTING_EDGES || !joined->mutual)
-        return true;
     else if (joined->reversed_differing)
         source_assume(s, joined->repeat_line,
                       "the edges are taken as undirected, though a pair is listed both ways with "
