@@ -1,5 +1,7 @@
 #include "analysis/survey.h"
 
+#include <string.h>
+
 #include "base/limits.h"
 #include "base/memory.h"
 #include "game/table/expand.h"
@@ -11,13 +13,21 @@ static void find_dominant(task *t, survey *s) {
     for (size_t i = 0; i < game->players; i++)
         actions += rtmx_game_actions(game, i);
     s->dominant = mem_new(actions, sizeof *s->dominant);
+    const orbits *o = &s->q.aim.symmetry;
     if (game->kind->dominant) {
-        for (uint32_t i = 0, first = 0; i < game->players && task_tick(t, -1);
-             first += rtmx_game_actions(game, i++))
-            game->kind->dominant(s->dominant + first, game, i);
+        /* Players who can be exchanged have the same actions. */
+        const size_t each = rtmx_game_actions(game, 0);
+        for (size_t i = 0, first = 0; i < game->players && task_ok(t);
+             first += rtmx_game_actions(game, i++)) {
+            const uint32_t leader = orbits_leader(o, orbits_row(o, (uint32_t)i));
+            if (leader < i)
+                memcpy(s->dominant + first, s->dominant + leader * each,
+                       each * sizeof *s->dominant);
+            else if (task_tick(t, -1))
+                game->kind->dominant(s->dominant + first, game, leader);
+        }
         return;
     }
-    const orbits *o = &s->q.aim.symmetry;
     for (uint32_t other = 0; other < 2; other++) {
         deviations found = {0};
         uniform_violations(t, &found, &s->q.aim, other ? -1 : 1, 0, false, SIZE_MAX);

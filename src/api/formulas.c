@@ -1,11 +1,11 @@
 #include "api/formulas.h"
 
-#include "api/ranges.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "check/check.h"
 #include "derive/cover.h"
+#include "expr/ranges.h"
 #include "format/family_read.h"
 #include "format/write/write.h"
 #include "model/derivation.h"

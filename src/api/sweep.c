@@ -2,10 +2,10 @@
 #include <string.h>
 
 #include "api/batch.h"
-#include "api/ranges.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "expr/parameters.h"
+#include "expr/ranges.h"
 #include "format/generate.h"
 #include "report/svg/sweep_plot.h"
 
@@ -105,7 +105,7 @@ static bool plan(batch *b, const char *path, sweep_grid *g) {
         count *= (double)g->values[k].count;
     if (count > LIMIT_POINTS)
         task_refuse(t, "the sweep is past the limit of %d points; take longer steps", LIMIT_POINTS);
-    if (!path == !generator_flag(t->options))
+    if (path ? generator_flag_against_file(t->options) != NULL : !generator_flag(t->options))
         task_refuse(t, "give either a file or --game, as in: rtmx sweep --game cyclical -n 2..10");
     else if (!path && !t->options->given[OPTION_N] && needs_players(&g->values[AXIS_GAME]))
         task_refuse(t, "%s needs the number of players; add -n, as in -n 2..10",

@@ -67,6 +67,11 @@
         .argument = "EXPR", .help = "a cooperator's reward, when k of n cooperate") \
     TEXT(OPTION_DEFECTOR, "--defector", FOR_GAME, defector, \
         .argument = "EXPR", .help = "a defector's reward") \
+    TEXT(OPTION_PAYOFF, "--payoff", FOR_GAME, payoff, \
+        .argument = "EXPR", \
+        .help = "a player's reward, from its choice x and everyone's total, least and most") \
+    TEXT(OPTION_CHOICES, "--choices", FOR_GAME, choices, \
+        .argument = "LIST", .help = "what x may be, as in 0..20") \
     TEXT(OPTION_SET, "--set", FOR_GAME, set, \
         .argument = "NAME=VALUE", .help = "a parameter of the payoffs; it may be repeated") \
     CHOICE(OPTION_INPUT, "--input", FOR_GAME, input_choice, input, \
@@ -77,7 +82,8 @@
         WORD(INPUT_ADJACENCY, "adjacency") WORD(INPUT_ADJLIST, "adjlist") \
         WORD(INPUT_MARKOV, "markov") WORD(INPUT_GEXF, "gexf") WORD(INPUT_NODE_LINK, "node-link") \
         WORD(INPUT_PROFILES, "profiles") WORD(INPUT_LOG, "log") WORD(INPUT_GRID, "grid") \
-        WORD(INPUT_MATRIX, "matrix") WORD(INPUT_MATRICES, "matrices"), \
+        WORD(INPUT_MATRIX, "matrix") WORD(INPUT_MATRICES, "matrices") \
+        WORD(INPUT_COUNTS, "counts"), \
         .argument = "FORMAT", .help = "the format or layout of the file") \
     CHOICE(OPTION_GUESS, "--guess", FOR_GAME, guess_choice, guess, \
         WORD(GUESS_YES, "yes") WORD(GUESS_NO, "no"), \

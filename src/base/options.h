@@ -52,6 +52,11 @@ struct rtmx_options {
 #undef WHOLE
 #undef STRING
 
+/* A rule treats all players alike. */
+static inline bool options_pool_players(const rtmx_options *options) {
+    return options->symmetric || options->payoff;
+}
+
 /* ---- options.c ---- */
 
 /* The defaults, which hold no memory. */

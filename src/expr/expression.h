@@ -62,6 +62,13 @@ void expression_clear(expression *e);
 /* Refuses with the place of a byte of the text. Returns false. */
 bool expression_refuse(task *t, const expression *e, size_t at, const char *fault);
 
+/* ---- linearity.c ---- */
+
+/* Whether its form shows a bound expression to be f(x) + a + b * x, where f has none of the other
+ * words, and a and b have no x. Each word is given as the value that it is bound to. */
+bool expression_is_linear_in(const expression *e, mpq_srcptr x, const mpq_srcptr *others,
+                             size_t count);
+
 /* ---- evaluate.c ---- */
 
 /* Gives the numbers their values. The words are the caller's to bind. */

@@ -84,6 +84,33 @@ void parameters_clear(parameters *all) {
     *all = (parameters){0};
 }
 
+parameter *parameters_lend(task *t, const char *const *words, size_t count, option_id option) {
+    parameters *all = t->parameters;
+    for (size_t k = 0; k < count; k++) {
+        const parameter *taken = parameters_find(all, words[k], strlen(words[k]));
+        if (taken) {
+            task_refuse(t,
+                        "%s cannot name %s here, since it has a meaning of its own with %s; use "
+                        "another name",
+                        option_flag(taken->option), words[k], option_flag(option));
+            return NULL;
+        }
+    }
+    for (size_t k = 0; k < count; k++) {
+        parameter *added = MEM_PUSH(all->items, all->count);
+        *added = (parameter){.name = mem_string(words[k]), .option = option};
+        mpq_init(added->value);
+    }
+    return &all->items[all->count - count];
+}
+
+void parameters_take_back(task *t, size_t count) {
+    for (parameters *all = t->parameters; count > 0; count--) {
+        mem_free(all->items[--all->count].name);
+        mpq_clear(all->items[all->count].value);
+    }
+}
+
 bool parameters_all_used(task *t, const parameters *all) {
     for (size_t k = 0; k < all->count; k++) {
         const parameter *one = &all->items[k];

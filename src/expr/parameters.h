@@ -46,6 +46,11 @@ parameter *parameters_add(task *t, parameters *all, const char *name, option_id 
 
 parameter *parameters_find(const parameters *all, const char *word, size_t length);
 
+/* Gives the task's parameters the words that an option's formula may use, and returns the first.
+ * They last until the second call. NULL after an error, if the user has set one of them. */
+parameter *parameters_lend(task *t, const char *const *words, size_t count, option_id option);
+void parameters_take_back(task *t, size_t count);
+
 /* Refuses a parameter that no payoff has used. */
 bool parameters_all_used(task *t, const parameters *all);
 

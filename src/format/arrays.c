@@ -9,7 +9,7 @@
 #include "format/detect/reader.h"
 #include "format/graph/builder.h"
 #include "format/read.h"
-#include "game/schelling/schelling.h"
+#include "game/symmetric/symmetric.h"
 
 typedef struct {
     const char *name;
@@ -153,7 +153,7 @@ static bool read_diagram(task *t, rtmx_game **game, size_t players, const number
     for (size_t k = 0; k < 2 * players && task_ok(t); k++)
         put_number(t, &rewards, from, k);
     if (task_ok(t) && snap_payoffs(&s, &rewards))
-        *game = schelling_new(&rewards);
+        *game = symmetric_of_diagram(&rewards);
     cells_clear(&rewards);
     return finish(&s, game);
 }

@@ -7,6 +7,7 @@
 
 #define DIALECT (BIT(OPTION_SEPARATOR) | BIT(OPTION_DECIMAL) | BIT(OPTION_COMMENTS))
 #define COLUMNS (BIT(OPTION_ACTIONS) | BIT(OPTION_PAYOFFS))
+#define RULE (BIT(OPTION_PAYOFF) | BIT(OPTION_CHOICES))
 #define SEATS (BIT(OPTION_EPISODE) | BIT(OPTION_PLAYER))
 
 /* A layout of rows and columns, with the options that it takes besides the dialect and the header,
@@ -38,12 +39,13 @@ const game_format *const GAME_FORMATS[] = {
     &FOREIGN_GRAPH_FORMAT,
     /* Layouts. Where none can be read, the first that is possible says why. */
     LAYOUT(markov_table, "a Markov game", INPUT_MARKOV, BIT(OPTION_DISCOUNT) | BIT(OPTION_COSTS), 0, NULL),
+    LAYOUT(counts, "a table of counts", INPUT_COUNTS, TABLE_OPTIONS, 0, NULL),
     LAYOUT(log, "a log with a row for each player", INPUT_LOG,
-           TABLE_OPTIONS | BIT(OPTION_CASE) | COLUMNS | SEATS, SEATS, NULL),
+           TABLE_OPTIONS | BIT(OPTION_CASE) | COLUMNS | SEATS | RULE, SEATS, NULL),
     LAYOUT(schelling, "a Schelling diagram", INPUT_SCHELLING,
            BIT(OPTION_COSTS) | BIT(OPTION_COUNT) | BIT(OPTION_PAYOFFS), BIT(OPTION_COUNT), NULL),
     LAYOUT(profiles, "a table of profiles", INPUT_PROFILES,
-           TABLE_OPTIONS | BIT(OPTION_CASE) | BIT(OPTION_TALLY) | COLUMNS, COLUMNS, NULL),
+           TABLE_OPTIONS | BIT(OPTION_CASE) | BIT(OPTION_TALLY) | COLUMNS | RULE, COLUMNS, NULL),
     LAYOUT(grid, "a grid of payoffs", INPUT_GRID, TABLE_OPTIONS, 0, NULL),
     LAYOUT(one_matrix, "a single matrix", INPUT_MATRIX, TABLE_OPTIONS, BIT(OPTION_SYMMETRIC), NULL),
     LAYOUT(two_matrices, "two matrices", INPUT_MATRICES, TABLE_OPTIONS, 0, NULL),

@@ -3,9 +3,10 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/markov/formats.h"
+#include "format/table/rule.h"
 #include "game/functional/functional.h"
 #include "game/network/network.h"
-#include "game/schelling/schelling.h"
+#include "game/symmetric/symmetric.h"
 
 /* The options that a generator reads. */
 static uint64_t generator_options(generator which) {
@@ -121,23 +122,32 @@ static void build_public_goods(task *t, rtmx_game **game, uint32_t n) {
             if (cooperators < n)
                 cells_set(&rewards, 2 * cooperators + DEFECT, reward);
         }
-        *game = schelling_new(&rewards);
+        *game = symmetric_of_diagram(&rewards);
     }
     mpq_clears(multiplier, reward, NULL);
 }
 
 const char *generator_flag(const rtmx_options *options) {
-    static const option_id makers[] = {OPTION_GAME, OPTION_COOPERATOR, OPTION_DEFECTOR};
+    static const option_id makers[] = {OPTION_GAME, OPTION_COOPERATOR, OPTION_DEFECTOR,
+                                       OPTION_PAYOFF, OPTION_CHOICES};
     for (size_t k = 0; k < LENGTH(makers); k++)
         if (options->given[makers[k]])
             return option_flag(makers[k]);
     return NULL;
 }
 
+const char *generator_flag_against_file(const rtmx_options *options) {
+    return options->given[OPTION_GAME] || options->cooperator || options->defector
+               ? generator_flag(options)
+               : NULL;
+}
+
 char *generator_title(const rtmx_options *options) {
     text_buffer title = {0};
     if (options->given[OPTION_GAME])
         text_add_string(&title, options->given[OPTION_GAME]);
+    else if (options->payoff)
+        rule_add_title(&title, options);
     else
         text_printf(&title, "C earns %s, D earns %s", options->cooperator, options->defector);
     for (option_id id = OPTION_N; id <= OPTION_D; id++)
@@ -160,10 +170,21 @@ static bool build_from_formulas(task *t, rtmx_game **game) {
     return task_ok(t);
 }
 
+static bool build_from_rule(task *t, rtmx_game **game) {
+    const uint64_t takes =
+        BIT(OPTION_PAYOFF) | BIT(OPTION_CHOICES) | BIT(OPTION_N) | BIT(OPTION_SET) | COMMON_OPTIONS;
+    uint32_t n = 0;
+    if (task_forbid(t, (BIT(GAME_OPTIONS) - 1) & ~takes, "with --payoff and no file") &&
+        read_players(t, &n, GAME_NONE) && rule_game(t, game, n))
+        (*game)->title = generator_title(t->options);
+    return task_ok(t);
+}
+
 bool game_generate(task *t, rtmx_game **game) {
     const char *name = t->options->given[OPTION_GAME];
     if (!name && generator_flag(t->options))
-        return build_from_formulas(t, game);
+        return generator_flag_against_file(t->options) ? build_from_formulas(t, game)
+                                                       : build_from_rule(t, game);
     if (!name)
         return task_refuse(t, "no game is given; name a file, or - for standard input, or a "
                               "generator such as --game cyclical -n 5");

@@ -11,6 +11,9 @@ uint64_t generator_options_for(const char *name, const char *base);
 /* The option that makes a game without a file, if one is given, or else NULL. */
 const char *generator_flag(const rtmx_options *options);
 
+/* The same, but not for a rule, which may have a log beside it. */
+const char *generator_flag_against_file(const rtmx_options *options);
+
 /* What a generated game is called, for mem_free. */
 char *generator_title(const rtmx_options *options);
 

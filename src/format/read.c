@@ -53,9 +53,9 @@ static bool read_bytes(source *s, rtmx_game **game, bool lenient) {
     const task_phase before = task_enter(s->t, PHASE_READ);
     *game = NULL;
     parameters own;
-    if (generator_flag(s->t->options)) {
+    if (generator_flag_against_file(s->t->options)) {
         source_refuse(s, 0, "both a file and %s are given; give one or the other",
-                      generator_flag(s->t->options));
+                      generator_flag_against_file(s->t->options));
     } else if (parameters_begin(s->t, &own) && widths_check_options(s->t) && source_afford(s) &&
                read_content(s, game) && table_end(s, game)) {
         read_take_account(s, *game);

@@ -28,40 +28,58 @@ static void add_rotations(unfolding *u, const weighted *item) {
     }
 }
 
-/* In each group, a window of `off` co-players steps round by its own length until it is back. Each
- * co-player is then off target equally often, which is all that the average over the symmetry
- * needs. The two groups' steps share one clock of turns[0] * turns[1] ticks. */
+/* The co-players of one group who are off their target. */
+typedef struct {
+    uint32_t *actions;
+    uint32_t off, size; /* those, and all its co-players */
+    uint32_t step, turns;
+} window;
+
+static window window_of(const unfolding *u, uint32_t player, uint32_t row) {
+    const orbits *o = &u->q->aim.symmetry;
+    window w = {.actions = mem_new(o->players, sizeof *w.actions), .turns = 1};
+    bool alike = true;
+    for (uint32_t j = 0; j < o->players; j++) {
+        if (j == player || orbits_row(o, j) != row)
+            continue;
+        w.size++;
+        if (u->source[j] != u->q->target[j]) {
+            w.actions[w.off++] = u->source[j];
+            alike = alike && u->source[j] == w.actions[0];
+        }
+    }
+    w.step = alike ? w.off : 1;
+    if (w.off)
+        w.turns = (uint32_t)number_lcm(w.step, w.size) / w.step;
+    return w;
+}
+
+/* In each group, the window steps round until it is back: by its own length if all in it act alike,
+ * and otherwise by one. Each co-player then takes each action equally often, which is all that the
+ * average over the symmetry needs. The two groups' steps share one clock. */
 static void add_exchanges(unfolding *u, const weighted *item) {
     const orbits *o = &u->q->aim.symmetry;
-    const uint32_t *target = u->q->target;
     assert(o->kind == ORBITS_GROUPS);
     const uint32_t own = orbits_row(o, item->d.player);
-    uint32_t size[2] = {0, 0};
-    uint32_t off[2] = {0, 0};
-    uint32_t turns[2] = {1, 1};
-    for (uint32_t j = 0; j < o->players; j++)
-        if (j != item->d.player) {
-            size[orbits_row(o, j)]++;
-            off[orbits_row(o, j)] += u->source[j] != target[j];
-        }
-    for (size_t g = 0; g < 2; g++)
-        if (off[g])
-            turns[g] = (uint32_t)number_lcm(off[g], size[g]) / off[g];
-    const uint32_t ticks = turns[0] * turns[1];
+    const window w[2] = {window_of(u, item->d.player, 0), window_of(u, item->d.player, 1)};
+    const uint32_t ticks = w[0].turns * w[1].turns;
     for (uint32_t i = 0; i < o->players; i++)
         for (uint32_t tick = 0, next = 0; orbits_row(o, i) == own && tick < ticks; tick = next) {
-            const uint32_t turn[2] = {tick / turns[1], tick / turns[0]};
+            const uint32_t turn[2] = {tick / w[1].turns, tick / w[0].turns};
             uint32_t seen[2] = {0, 0};
-            next = LESSER((turn[0] + 1) * turns[1], (turn[1] + 1) * turns[0]);
+            next = LESSER((turn[0] + 1) * w[1].turns, (turn[1] + 1) * w[0].turns);
             for (uint32_t j = 0; j < o->players; j++) {
                 const uint32_t g = orbits_row(o, j);
-                const bool deviates =
-                    j == i || (off[g] && (seen[g]++ + turn[g] * off[g]) % size[g] < off[g]);
-                u->image[j] = deviates ? 1 - target[j] : target[j];
+                const uint32_t place =
+                    j != i && w[g].off ? (seen[g]++ + turn[g] * w[g].step) % w[g].size : UINT32_MAX;
+                u->image[j] = place < w[g].off ? w[g].actions[place] : u->q->target[j];
             }
+            u->image[i] = deviation_action(&item->d);
             number_scale(u->weight, item->weight, next - tick, (size_t)ticks * orbits_size(o, own));
             add_image(u, i);
         }
+    mem_free(w[0].actions);
+    mem_free(w[1].actions);
 }
 
 void unfold_profiles(rtmx_result *result) {

@@ -4,7 +4,7 @@
 
 #include "model/search.h"
 
-/* `unfold`, for deviations that are profiles of two actions. */
+/* `unfold`, for deviations that are profiles. */
 void unfold_profiles(rtmx_result *result);
 
 #endif

@@ -18,6 +18,7 @@ rtmx_game *game_new(const game_kind *kind, void *data, size_t players) {
     game->kind = kind;
     game->data = data;
     game->players = (uint32_t)players;
+    game->shared_count = 2;
     return game;
 }
 
@@ -49,8 +50,7 @@ void rtmx_game_free(rtmx_game *game) {
     if (game->pins)
         arguments_clear(game->pins);
     mem_free(game->pins);
-    mem_free(game->shared_actions[COOPERATE]);
-    mem_free(game->shared_actions[DEFECT]);
+    mem_free_strings(game->shared_actions, game->shared_count);
     rtmx_options_free(game->origin);
     mem_free(game);
 }
@@ -71,8 +71,12 @@ void game_name_distinctly(char **names, size_t count) {
 void game_copy_names(rtmx_game *to, const rtmx_game *from) {
     const size_t n = from->players;
     to->title = mem_string(from->title);
-    for (size_t a = 0; a < 2; a++)
-        to->shared_actions[a] = mem_string(from->shared_actions[a]);
+    if (!to->actions) {
+        to->shared_count = from->shared_count;
+        to->shared_actions =
+            mem_copy_strings((const char *const *)from->shared_actions, from->shared_count);
+        to->numbered_choices = from->numbered_choices;
+    }
     to->player_names = mem_copy_strings((const char *const *)from->player_names, n);
     to->state_names = mem_copy_strings((const char *const *)from->state_names, from->states);
     if (from->actions && !to->actions) {
@@ -95,7 +99,7 @@ size_t rtmx_game_players(const rtmx_game *game) {
 uint32_t rtmx_game_actions(const rtmx_game *game, size_t player) {
     if (!game)
         return 0;
-    return game->actions ? game->actions[player] : 2;
+    return game->actions ? game->actions[player] : game->shared_count;
 }
 
 size_t rtmx_game_states(const rtmx_game *game) {
@@ -113,7 +117,7 @@ const char *rtmx_game_player_name(const rtmx_game *game, size_t player) {
 const char *rtmx_game_action_name(const rtmx_game *game, size_t player, uint32_t action) {
     if (!game)
         return NULL;
-    if (!game->actions && game->shared_actions[action])
+    if (!game->actions && game->shared_actions)
         return game->shared_actions[action];
     if (!game->actions)
         return action == COOPERATE ? "C" : "D";
@@ -175,10 +179,16 @@ bool game_is_binary(const rtmx_game *game) {
     for (size_t i = 0; game->actions && i < game->players; i++)
         if (game->actions[i] != 2)
             return false;
-    return game->states == 0;
+    return game->states == 0 && (game->actions || game->shared_count == 2);
 }
 
 bool game_may_expand(task *t, const rtmx_game *game, size_t most_players, const char *why) {
+    if (!game->actions && game->shared_count > 2)
+        return game_table_size(game) <= most_players << most_players ||
+               task_refuse(t,
+                           "%s needs the whole payoff table, and that of %u players with %u "
+                           "actions is past the limit of %zu payoffs for that; use a smaller game",
+                           why, game->players, game->shared_count, most_players << most_players);
     return game->actions || game->players <= most_players ||
            task_refuse(t,
                        "%s needs the whole payoff table, and %u players are past the limit of %zu "
@@ -189,7 +199,7 @@ bool game_may_expand(task *t, const rtmx_game *game, size_t most_players, const 
 bool game_has_common_actions(const rtmx_game *game) {
     name_buffer first, other;
     const uint32_t actions = rtmx_game_actions(game, 0);
-    for (size_t i = 1; i < game->players; i++) {
+    for (size_t i = 1; game->actions && i < game->players; i++) {
         if (rtmx_game_actions(game, i) != actions)
             return false;
         for (uint32_t a = 0; a < actions; a++)

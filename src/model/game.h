@@ -32,14 +32,16 @@ struct rtmx_game {
     const game_kind *kind;
     void *data;
     uint32_t players;
-    uint32_t states;         /* 0 in a game that is played once */
-    char **state_names;      /* one for each */
-    size_t working_bytes;    /* what solving takes, beyond what any game of so many players does */
-    uint32_t *actions;       /* NULL where everyone has the same two */
-    char *shared_actions[2]; /* the names of those, or NULL for C and D */
-    char ***action_names;    /* NULL with `actions`; an unnamed player's list is NULL */
-    char **player_names;     /* or NULL */
-    char *title;             /* or NULL */
+    uint32_t states;       /* 0 in a game that is played once */
+    char **state_names;    /* one for each */
+    size_t working_bytes;  /* what solving takes, beyond what any game of so many players does */
+    uint32_t *actions;     /* NULL where everyone has the same */
+    uint32_t shared_count; /* of those */
+    char **shared_actions; /* their names, or NULL for C and D */
+    bool numbered_choices; /* those names are the numbers that a rule takes */
+    char ***action_names;  /* NULL with `actions`; an unnamed player's list is NULL */
+    char **player_names;   /* or NULL */
+    char *title;           /* or NULL */
     game_account account;
     argument_list *pins;  /* with `origin`, they read it with nothing assumed; or NULL */
     rtmx_options *origin; /* the options that it was read with, or NULL */

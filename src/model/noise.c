@@ -39,6 +39,7 @@ static rtmx_game *end_of(const rtmx_game *game, int32_t end_sign) {
     rtmx_game *end = game_new(game->kind, game->data, game->players);
     end->box = game->noise;
     end->end_sign = end_sign;
+    end->shared_count = game->shared_count;
     end->working_bytes = game->working_bytes;
     if (game->actions) {
         end->actions = mem_copy(game->actions, game->players, sizeof *end->actions);

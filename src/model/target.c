@@ -1,9 +1,11 @@
 /* Profiles, from the names of their actions. */
 #include <string.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "model/dynamics.h"
+#include "number/number.h"
 
 static int64_t find_by_name(const rtmx_game *game, size_t player, const char *word) {
     const uint32_t count = rtmx_game_actions(game, player);
@@ -34,11 +36,24 @@ static int64_t find_by_role(const rtmx_game *game, size_t player, int32_t role) 
     return -1;
 }
 
+/* A choice of a rule may be spelt in any way, such as 0.5 for 1/2, but never by its position. */
+static int64_t find_by_value(const rtmx_game *game, const char *word) {
+    mpq_t value;
+    mpq_init(value);
+    char *name = number_parse(value, word, strlen(word), LIMIT_DIGITS) == NUMBER_OK
+                     ? number_fraction(value)
+                     : NULL;
+    const int64_t action = name ? find_by_name(game, 0, name) : -1;
+    mem_free(name);
+    mpq_clear(value);
+    return action;
+}
+
 static int64_t find_action(const rtmx_game *game, size_t player, const char *word) {
     const uint32_t count = rtmx_game_actions(game, player);
     const int64_t named = find_by_name(game, player, word);
-    if (named >= 0)
-        return named;
+    if (named >= 0 || game->numbered_choices)
+        return named >= 0 ? named : find_by_value(game, word);
     const int32_t role = game_role(word);
     if (role >= 0 && count == 2 && is_unnamed(game, player, 0) && is_unnamed(game, player, 1))
         return role;
@@ -56,18 +71,24 @@ static bool refuse_action(task *t, const rtmx_game *game, size_t player, const c
     name_buffer buffer;
     for (uint32_t a = 0; a < LESSER(count, 8); a++)
         text_printf(&names, "%s%.30s", a ? ", " : "", game_action(&buffer, game, player, a));
-    task_refuse(t, "--target: player %zu has no action '%.40s'; use one of %s%s, or its number",
-                player + 1, word, names.data, count > 8 ? ", ..." : "");
+    task_refuse(t, "--target: player %zu has no action '%.40s'; use one of %s%s%s", player + 1,
+                word, names.data, count > 8 ? ", ..." : "",
+                game->numbered_choices ? "" : ", or its number");
     mem_free(names.data);
     return false;
 }
 
-/* Words between commas, or else one character for each player. */
-static char **split_target(size_t *count, const char *text) {
+/* Words between commas, or else one character for each player. One choice of a rule is everyone's.
+ */
+static char **split_target(size_t *count, const rtmx_game *game, const char *text) {
     if (strpbrk(text, ",*"))
         return text_split(count, text, ",");
     char **words = NULL;
     *count = 0;
+    if (game->numbered_choices) {
+        *MEM_PUSH(words, *count) = text_format("%s*%u", text, game->players);
+        return words;
+    }
     for (size_t size = 0; *text; text += size) {
         uint32_t code = 0;
         size = text_decode(&code, text, 4);
@@ -79,7 +100,7 @@ static char **split_target(size_t *count, const char *text) {
 
 bool game_parse_target(task *t, uint32_t *target, const rtmx_game *game, const char *text) {
     size_t count = 0;
-    char **words = split_target(&count, text);
+    char **words = split_target(&count, game, text);
     uint64_t player = 0;
     for (size_t w = 0; w < count && task_ok(t); w++) {
         char *star = strrchr(words[w], '*');
@@ -111,7 +132,7 @@ uint32_t *game_mutual_defection(const rtmx_game *game, const uint32_t *target) {
     uint32_t *profile = mem_new(game->players, sizeof *profile);
     for (size_t i = 0; i < game->players; i++) {
         const int64_t named =
-            game->actions || game->shared_actions[0] ? find_by_role(game, i, DEFECT) : DEFECT;
+            game->actions || game->shared_actions ? find_by_role(game, i, DEFECT) : DEFECT;
         profile[i] = named >= 0 ? (uint32_t)named : 1 - target[i];
     }
     return profile;

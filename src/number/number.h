@@ -44,6 +44,9 @@ char *number_scientific(const mpq_t value, uint32_t digits);
 /* The shortest decimal that reads back as the nearest double, or 17 digits where none is near. */
 char *number_decimal(const mpq_t value);
 
+/* A decimal if that is exact within 20 places, and otherwise the fraction. */
+char *number_plain(const mpq_t value);
+
 /* The nearest double; infinite past the range. */
 double number_nearest(const mpq_t value);
 

@@ -164,3 +164,16 @@ double number_rough_ratio(const mpz_t top, const mpz_t bottom) {
     const double ratio = mpz_get_d_2exp(&above, top) / mpz_get_d_2exp(&below, bottom);
     return scalbln(ratio, above - below);
 }
+
+char *number_plain(const mpq_t value) {
+    enum { MOST_PLACES = 20 };
+    mpq_t shifted;
+    mpq_init(shifted);
+    mpq_set(shifted, value);
+    uint32_t places = 0;
+    for (; places < MOST_PLACES && !number_is_integer(shifted); places++)
+        number_scale(shifted, shifted, 10, 1);
+    const bool exact = places > 0 && number_is_integer(shifted);
+    mpq_clear(shifted);
+    return exact ? number_fixed(value, places) : number_fraction(value);
+}

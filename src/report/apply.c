@@ -4,7 +4,8 @@
 #include "report/report.h"
 
 enum {
-    MOST_JSON_PLAYERS = 16, /* of a game that has no table of its own */
+    MOST_JSON_PLAYERS = 16,      /* of a game that has no table of its own */
+    MOST_JSON_PAYOFFS = 1 << 24, /* likewise, where it has more than two actions */
     MOST_LAYERED_PLAYERS = 3
 };
 
@@ -98,7 +99,9 @@ static void write_json(task *t, FILE *out, const contract *c, const rtmx_game *a
     const problem *q = &c->holder->question;
     const game_writer writer = writer_of(q->game);
     const bool tabled =
-        after && (words_of(q->game).stores_payoffs || q->game->players <= MOST_JSON_PLAYERS);
+        after && (words_of(q->game).stores_payoffs ||
+                  (game_is_binary(q->game) ? q->game->players <= MOST_JSON_PLAYERS
+                                           : game_table_size(q->game) <= MOST_JSON_PAYOFFS));
     fprintf(out, "{\"schema\": %d, \"resolved\": %s", RESULT_SCHEMA,
             c->resolved ? "true" : "false");
     writer.target(out, q->game, q->target);
@@ -124,8 +127,9 @@ static void write_json(task *t, FILE *out, const contract *c, const rtmx_game *a
     writer.game_keys(t, out, after ? after : q->game, tabled);
     fputs("}\n", out);
     if (after && !tabled)
-        task_note(t, "\"payoffs\" is null, since the table of more than %d players is too large",
-                  MOST_JSON_PLAYERS);
+        task_note(t, "\"payoffs\" is null, since the table of more than %d %s is too large",
+                  game_is_binary(q->game) ? MOST_JSON_PLAYERS : MOST_JSON_PAYOFFS,
+                  game_is_binary(q->game) ? "players" : "payoffs");
 }
 
 /* The output is the new game alone, so the verdict is a note. */

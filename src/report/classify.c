@@ -97,15 +97,16 @@ static char *spell_dominant(const survey *s) {
     return out.data ? out.data : mem_string("none");
 }
 
-/* Where all have the same two actions, the players are named once for each that is dominant. */
+/* Where all have the same actions, the players are named once for each that is dominant. */
 static char *spell_dominant_once(const listing *l, const survey *s) {
     const uint32_t n = l->game->players;
     text_buffer out = {0};
     name_buffer buffer;
     bool *having = mem_new(n, sizeof *having);
-    for (uint32_t a = 0; a < 2; a++) {
+    const size_t actions = rtmx_game_actions(l->game, 0);
+    for (uint32_t a = 0; a < actions; a++) {
         for (uint32_t i = 0; i < n; i++)
-            having[i] = s->dominant[2 * i + a];
+            having[i] = s->dominant[actions * i + a];
         if (!memchr(having, true, n))
             continue;
         char *who = words_players(l, having);
@@ -155,7 +156,8 @@ static void put_findings(grid *g, page *words, const listing *l, const survey *s
             s->tests.holds[c] ? mem_string("holds") : explain_failure(words, l, s, c));
     put(g, "Optima", "", spell_list(words, l, &s->optima));
     put(g, "Equilibria", "", spell_list(words, l, &s->equilibria));
-    const bool once = words->format != FORMAT_CSV && s->dilemma && game_has_common_actions(l->game);
+    const bool once = words->format != FORMAT_CSV && (s->dilemma || !l->game->actions) &&
+                      game_has_common_actions(l->game);
     put(g, "Dominant", "", once ? spell_dominant_once(l, s) : spell_dominant(s));
 }
 

@@ -1,7 +1,7 @@
 """Times rtmx's whole process beside its peers. rtmx(7) gives the method.
 
-usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [structure] [logs] [python] [parameters] [markov]
-                [FILE...]
+usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [structure] [rules] [logs] [python] [parameters]
+                [markov] [FILE...]
 
 With no group named, all run. "slow" adds the runs that take minutes or gigabytes. Each FILE is an
 edge list, plain or .gz, for networks to try as a simple undirected graph after those that it makes.
@@ -41,7 +41,7 @@ RTMX = Path(sys.argv[1]).resolve()
 QUICK = "quick" in sys.argv
 WORK = RTMX.parent / "bench"
 SLOW = "slow" in sys.argv
-GROUPS = ("tables", "floats", "networks", "structure", "logs", "python", "parameters", "markov")
+GROUPS = ("tables", "floats", "networks", "structure", "rules", "logs", "python", "parameters", "markov")
 FILES = [Path(word) for word in sys.argv[2:] if word not in ("slow", "quick", *GROUPS)]
 PATIENCE = 600 if SLOW or QUICK else 30  # seconds, for one run of rtmx
 VERDICTS: Counter[bool] = Counter()
@@ -303,6 +303,26 @@ def structure() -> None:
     at_most(report("the same with --pick entropy", *game, "--pick", "entropy"), 20, plain, "a plain solve")
 
 
+def rules() -> None:
+    def rule(payoff: str, choices: int, n: int) -> list[str]:
+        return ["--payoff", payoff, "--choices", f"0..{2 if QUICK else choices - 1}", "-n", str(n)]
+
+    dilemma = report("the Prisoner's Dilemma", Path(__file__).parents[2] / "data" / "prisoners-dilemma.nfg")
+    goods = "20 - x + 1.6*total/n"
+    for name, game in (("public goods, 100 players with 21 choices", rule(goods, 21, 100)),
+                       ("a common pool, 8 players with 26 choices",
+                        [*rule("5*(25 - x) + x*(23 - total/4)", 26, 8), "--concept", "nash"]),
+                       ("the same under dominance, at a margin that has a contract",
+                        [*rule("5*(25 - x) + x*(23 - total/4)", 26, 8), "--margin", "-500"])):
+        at_most(report(name, *game), 20, dilemma, "the Prisoner's Dilemma")
+    four = rule(goods, 21, 4)
+    table = made(f"goods-4-{four[3]}.npy", lambda path: subprocess.run(
+        [RTMX, "convert", *four, "--quiet", "-o", path], check=True))
+    against(report("public goods, 4 players with 21 choices", *four), "its .npy table",
+            report("the same from its table", table).seconds, 10)
+    report("not linear, 10 players with 11 choices", *rule("10 - x + total/5 - max(x - total/n, 0)/4", 11, 10))
+
+
 def logs() -> None:
     shapes = [("a row for each episode", games.write_wide_log, ["--symmetric"]),
               ("a row for each player", games.write_tall_log, ["--episode", "round", "--player", "subject"])]
@@ -358,7 +378,8 @@ def main() -> None:
             sys.exit(f"{path} is neither a group nor a file\n\n{__doc__}")
     WORK.mkdir(exist_ok=True)
     sys.set_int_max_str_digits(0)
-    groups = dict(zip(GROUPS, (tables, float_tables, networks, structure, logs, python, derivations, markov_games)))
+    parts = (tables, float_tables, networks, structure, rules, logs, python, derivations, markov_games)
+    groups = dict(zip(GROUPS, parts))
     named = [name for name in GROUPS if name in sys.argv[2:]]
     for name in GROUPS:
         if name in named or not named or (name == "networks" and FILES):

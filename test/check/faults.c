@@ -16,6 +16,8 @@ static const char *const GAMES[] = {"data/arbitrary.nfg",
                                     "--game public-goods -n 12",
                                     "--game functional -n 5",
                                     "--game functional-published -n 10",
+                                    "--payoff 4-x+total/2 --choices 0..3 -n 3",
+                                    "--payoff x^2*total/999-x+total/2 --choices 0,1,3 -n 8",
                                     "data/episodes.csv",
                                     "data/arbitrary.nfg --tolerance 0.05",
                                     "data/episodes.csv --symmetric --tolerance 1/3"};
@@ -29,7 +31,7 @@ static deviation random_deviation(const goal *aim, uint32_t player) {
     uint32_t profile[64];
     for (size_t j = 0; j < aim->game->players; j++)
         profile[j] = (uint32_t)random_in(0, 1);
-    profile[player] = 1 - aim->target[player];
+    profile[player] = !aim->target[player];
     return deviation_of_profile(player, profile, aim->target, aim->game->players);
 }
 
@@ -224,7 +226,7 @@ START_TEST(the_audit_catches_wrong_rules) {
     blind.violations = see_nothing;
     blind.search = NULL;
     ck_assert(!survives(game, &blind, ""));
-    if (game->players > 8)
+    if (game_table_size(game) > 8 << 8)
         return;
     game_kind distorted = *true_kind;
     distorted.vector = halve_the_others;
@@ -282,6 +284,7 @@ START_TEST(the_rules_agree_with_the_payoffs) {
     if (n > 12)
         return;
     const size_t turn = (size_t)_i % LENGTH(GAMES) + (size_t)_i / LENGTH(GAMES);
+    const uint32_t actions = rtmx_game_actions(game, 0);
     uint32_t target[12];
     for (size_t i = 0; i < n; i++)
         target[i] = (uint32_t)(turn % 2 && random_in(0, 1));
@@ -292,7 +295,8 @@ START_TEST(the_rules_agree_with_the_payoffs) {
     task t;
     task_begin(&t, NULL);
     for (uint32_t i = 0; i < n; i++) {
-        ck_assert_uint_eq(b.visits[i], aim.nash ? 1 : 1U << (n - 1));
+        ck_assert_uint_eq(b.visits[i],
+                          (actions - 1) * (aim.nash ? 1 : game_table_size(game) / n / actions));
         deviations found = {0};
         ck_assert(game_violations(&t, &found, &aim, &(query){shares, b.least[i], false}));
         ck_assert_ptr_null(deviation_by(&found, i));

@@ -106,6 +106,7 @@ static const char *const KINDS[][2] = {
     {"data/episodes.csv", "data/episodes.csv"},
     {"data/harvest.csv --tolerance 0.1", "data/harvest.csv tolerance 0.1"},
     {"data/ecological-2.csv", "data/ecological-2.csv"},
+    {"--payoff 9-x+total/2 --choices 0..9 -n 30", "- payoff 9-x+total/2 choices 0..9 n 30"},
     {"--game coins --concept nash", "- game coins"},
     {"--game functional-published -n 11", "- game functional-published n 11"},
     {"--game circular -n 200", "- game circular n 200"}};

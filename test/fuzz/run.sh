@@ -87,6 +87,11 @@ printf 'C,C,3,3\nC,C,2,5\nC,D,0,4\nD,C,5,1\nD,D,1,1\nD,D,0,1\n' | seed csv 201
 counted='a1,a2,r1,r2,count\nC,C,3,3,2\nC,D,0,4,3\nD,C,4,0,1\nD,D,1,1,5\n'
 for choice in 0 234 236; do printf '%bC,C,2,5,4\n' "$counted" | seed profiles $choice; done
 for choice in 235 237 240; do printf '%b' "$counted" | seed profiles $choice; done
+printf 'a1,a2,r1,r2\n0,1,2.6,1.6\n2,2,2.4,2.4\n' | seed profiles 241
+for choice in 0 242; do
+    printf 'n_a,n_b,n_c,u_a,u_b,u_c\n2,0,0,1,,\n1,1,0,2,0,\n1,0,1,3,,1\n0,2,0,,2,\n0,1,1,,4,1\n0,0,2,,,3\n' |
+        seed csv $choice
+done
 seed schelling 237 <data/harvest.csv
 seed markov 237 <data/two-states.csv
 printf 'max(b, 1e-3)*(c - 1)^-2 + b**2/Min(1, 2, c)' | seed expression 0

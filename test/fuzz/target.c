@@ -51,7 +51,9 @@ static const setting READING[] = {{NULL},
                                   {"tally", "sums"},
                                   {"tally", "repeats", "symmetric", "yes", "costs", "yes"},
                                   {"costs", "yes"},
-                                  {"guess", "no"}};
+                                  {"guess", "no"},
+                                  {"payoff", "2-x+0.6*total", "choices", "0..2"},
+                                  {"input", "counts"}};
 
 static const setting GENERATED[] = {{"game", "functional", "n", "3"},
                                     {"game", "cyclical", "n", "3"},

@@ -1,5 +1,5 @@
 /* The two ends of a box, against every deviation in plain rationals. */
-#include "game/schelling/schelling.h"
+#include "game/symmetric/symmetric.h"
 #include "game/table/table.h"
 #include "model/search.h"
 #include "support.h"
@@ -70,7 +70,7 @@ static rtmx_game *random_game(const shape *s, const draw *d, bool is_radius) {
         ck_assert(cells_init(&t, &rewards, 2 * s->n));
         for (size_t k = 0; k < rewards.count; k++)
             put_number(&rewards, k, d, random_in(-d->most, d->most), is_radius);
-        return schelling_new(&rewards);
+        return symmetric_of_diagram(&rewards);
     }
     rtmx_game *game = NULL;
     ck_assert(table_new(&t, &game, s->n, s->actions));

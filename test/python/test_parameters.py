@@ -50,3 +50,13 @@ def test_formulas_and_base_games():
 def test_what_is_not_rational_is_refused(payoff):
     with pytest.raises(rtmx.InputError):
         rtmx.solve([[[payoff, B], [-C, B]], [[B, -C], [0, 0]]], set=VALUES)
+
+
+def test_a_game_by_its_rule():
+    rule = {"payoff": "20 - x + m*total", "choices": range(21), "n": 4}
+    result = rtmx.solve(**rule, set={"m": 0.4})
+    assert (result.g_star, result.target, result.verify()) == (F(2, 5), [20] * 4, True)
+    assert result.game.payoffs([0, 20, 20, 20]) == [44, 24, 24, 24]
+    assert rtmx.solve(**rule, set={"m": 0.4}, target=[20] * 4).g_star == F(2, 5)
+    assert rtmx.derive(None, ("m", F(1, 4), 1), **rule).g_star(F(1, 2)) == F(1, 2)
+    assert [row.g_star for row in rtmx.sweep(**rule, set={"m": [0.5, 0.75]})] == [0.5, 0.75]

@@ -1,7 +1,7 @@
 #include "format/cell/widths.h"
 
 #include "base/memory.h"
-#include "game/schelling/schelling.h"
+#include "game/symmetric/symmetric.h"
 #include "game/table/table.h"
 #include "model/noise.h"
 #include "number/student.h"
@@ -221,7 +221,7 @@ static bool make_like(task *t, rtmx_game **made, const rtmx_game *game, cells *v
     if (!values->count)
         return true;
     if (game->kind != &TABLE_KIND) {
-        *made = schelling_new(values);
+        *made = symmetric_new(values, game->players, game->shared_count);
         game_copy_names(*made, game);
         return true;
     }

@@ -8,6 +8,7 @@
 #define EDGE_LIST_EXTENSIONS "edges|edgelist"
 
 fit propose_markov_table(reading *r, const sheet *s);
+fit propose_counts(reading *r, const sheet *s);
 fit propose_log(reading *r, const sheet *s);
 fit propose_schelling(reading *r, const sheet *s);
 fit propose_profiles(reading *r, const sheet *s);
@@ -57,6 +58,11 @@ const char *adjacency_entry(const char *cell, bool diagonal);
 
 /* How well an .npy file fits an adjacency matrix. */
 fit npy_adjacency_fit(const source *s);
+
+/* ---- propose_counts.c ---- */
+
+/* The action in a heading such as n_ACTION or N1, which starts with this letter; or NULL. */
+const char *counts_suffix(const char *heading, char letter);
 
 /* ---- propose_grid.c ---- */
 

@@ -114,7 +114,7 @@ static void offer_groupings(reading *r, const suspects *all) {
     for (size_t pooled = !player; pooled < 2 && *episode; pooled++) {
         source_offer(s->source, pooled ? OPTION_SYMMETRIC : OPTION_PLAYER, pooled ? "yes" : player);
         source_offer_also(s->source, OPTION_EPISODE, told ? NULL : episode);
-        if (sheet_options(s)->symmetric)
+        if (options_pool_players(sheet_options(s)))
             break;
     }
 }
@@ -131,14 +131,16 @@ static void ask_for_the_rest(reading *r, const suspects *all) {
         offer_each(s, OPTION_ACTIONS, &all->actions);
         offer_each(s, OPTION_ACTIONS, &all->deeds);
     } else if (!r->columns[ROLE_PAYOFF].count) {
-        sheet_refuse(s,
-                     "cannot tell which column holds the player's payoff; name it with --payoffs");
+        sheet_refuse(
+            s,
+            "cannot tell which column holds the player's payoff; name it with --payoffs, or if "
+            "there is none, leave the file out and state the rule with --payoff or --cooperator");
         offer_each(s, OPTION_PAYOFFS, &all->payoffs);
     } else if (!r->columns[ROLE_EPISODE].count) {
         sheet_refuse(s, "this log has a row for each player, so --episode must name the columns "
                         "that tell one play from another");
         offer_groupings(r, all);
-    } else if (!r->columns[ROLE_SEAT].count && !sheet_options(s)->symmetric) {
+    } else if (!r->columns[ROLE_SEAT].count && !options_pool_players(sheet_options(s))) {
         sheet_refuse(s, "the seats are not known; name their column with --player, or pool the "
                         "players with --symmetric");
         offer_groupings(r, all);

@@ -101,7 +101,7 @@ static double count_profiles(const reading *r) {
  * treatment always does, and where position gave the roles, the column may be one of the game's. */
 static bool check_rest(const reading *r) {
     const sheet *s = r->s;
-    const bool pooled = sheet_options(s)->symmetric;
+    const bool pooled = options_pool_players(sheet_options(s));
     const bool guessed = r->why[ROLE_PAYOFF] == BY_POSITION;
     bool opponent = false; /* beside a column that says whose row this is, it may say the same */
     for (size_t i = 0; i < ACTIONS(r)->count; i++)
@@ -225,7 +225,8 @@ static bool could_be_payoffs(const sheet *s, size_t column) {
 
 static bool refuse_no_payoffs(const sheet *s) {
     return sheet_refuse(s, "there are actions here, but no payoffs; add a column for each player, "
-                           "or name those that hold them with --payoffs");
+                           "name those that hold them with --payoffs, or leave the file out and "
+                           "state the rule with --payoff or --cooperator");
 }
 
 /* ---- By option ---- */
@@ -511,7 +512,7 @@ fit propose_profiles(reading *r, const sheet *s) {
     const fit found = find_columns(r, spread);
     if (found == FIT_NO || !task_ok(s->source->t) || (spread && !has_one_tuple_of_actions(r)))
         return found;
-    if (PAYOFFS(r)->count == 1 && !sheet_options(s)->symmetric)
+    if (PAYOFFS(r)->count == 1 && !options_pool_players(sheet_options(s)))
         return ask_to_pool(r, found);
     summaries_find(r, PAYOFFS(r));
     tally_find(r);

@@ -13,7 +13,7 @@ static const struct {
                       [ROLE_ACTION] = {"action", "actions", OPTION_ACTIONS, false},
                       [ROLE_PAYOFF] = {"payoff", "payoffs", OPTION_PAYOFFS, true},
                       [ROLE_TALLY] = {"tally", "tally", OPTION_GAME, false},
-                      [ROLE_COUNT] = {"count", "count", OPTION_GAME, false},
+                      [ROLE_COUNT] = {"count", "counts", OPTION_GAME, false},
                       [ROLE_COOPERATOR] = {"cooperator", "cooperator", OPTION_PAYOFFS, true},
                       [ROLE_DEFECTOR] = {"defector", "defector", OPTION_PAYOFFS, true},
                       [ROLE_END] = {"end", "ends", OPTION_EDGES, false},

@@ -15,7 +15,7 @@ typedef enum {
     ROLE_ACTION,
     ROLE_PAYOFF, /* one for each action, or only the first player's */
     ROLE_TALLY,  /* how many episodes a row stands for */
-    ROLE_COUNT,  /* how many cooperate, in a Schelling diagram */
+    ROLE_COUNT,  /* how many cooperate, or in a table of counts how many take each action */
     ROLE_COOPERATOR,
     ROLE_DEFECTOR,
     ROLE_END,

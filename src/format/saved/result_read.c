@@ -113,8 +113,9 @@ bool result_recall_options(source *s, rtmx_options *options, argument_list *pins
     const json *recorded = json_get(s, root, "options");
     /* A game given in another way than it was solved, or with its own options, is taken as given.
      */
-    if (generated == (json_is_absent(json_get(s, recorded, "game")) &&
-                      json_is_absent(json_get(s, recorded, "cooperator"))))
+    const bool had_file =
+        json_is_absent(json_get(s, recorded, "game")) && json_is_absent(json_get(s, recorded, "n"));
+    if (generated == had_file)
         return task_ok(s->t);
     for (option_id id = OPTION_GAME; id < GAME_OPTIONS; id++)
         if (options->given[id] && id != OPTION_GUESS)

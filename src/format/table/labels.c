@@ -106,7 +106,8 @@ bool labels_give_choices(const labels *l, const plays *p, bool repeats) {
     if (log)
         source_refuse(s, plays_row(p, 0, i)->line,
                       "%s takes only the action '%.30s', so the log does not show what any other "
-                      "would bring; add episodes in which another is taken",
+                      "would bring; add episodes in which another is taken, or state the rule with "
+                      "--payoff or --cooperator",
                       who, l->names[i][0]);
     else
         source_assume(s, plays_row(p, 0, i)->line, "%s is taken to have no action but '%.30s'", who,

@@ -212,7 +212,7 @@ static bool build(grouping *g, rtmx_game **game) {
     gather_rows(g);
     if ((c->seat != NO_COLUMN && !sit_once_each(g)) || !are_single_plays(g))
         return false;
-    char **names = s->t->options->symmetric ? NULL : take_seats(g);
+    char **names = options_pool_players(s->t->options) ? NULL : take_seats(g);
     const plays all = {.s = c->s,
                        .r = c->r,
                        .episodes = g->played,

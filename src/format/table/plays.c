@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "format/cell/widths.h"
 #include "format/table/pool.h"
+#include "format/table/rule.h"
 #include "format/table/tables.h"
 
 enum { SHOWN_COUNTS = 16 };
@@ -121,6 +122,7 @@ static bool refuse_gaps(const pooling *g, const plays *p) {
                   "and the choice of columns (--actions, --payoffs)",
                   g->gaps, suspicion);
     mem_free(suspicion);
+    rule_suggest(p);
     return false;
 }
 
@@ -260,6 +262,8 @@ static bool refuse_missing(const tally *y) {
         g.gaps ? "pooling the players would not fill the gaps"
                : "if the players are interchangeable, --symmetric pools them, and that "
                  "leaves no gaps");
+    if (g.gaps)
+        rule_suggest(y->p);
     pooling_clear(&g);
     mem_free(suspicion);
     mem_free(text.data);
@@ -388,8 +392,11 @@ static bool read_apart(const plays *p, rtmx_game **game) {
 
 bool plays_game(const plays *p, char **names, rtmx_game **game) {
     source *s = p->s->source;
-    const bool pooled = s->t->options->symmetric;
-    const bool ok = pooled ? read_pooled(p, names, game) : read_apart(p, game);
+    const bool ruled = s->t->options->payoff || s->t->options->choices;
+    const bool pooled = ruled || s->t->options->symmetric;
+    const bool ok = ruled    ? rule_game_of_log(p, game)
+                    : pooled ? read_pooled(p, names, game)
+                             : read_apart(p, game);
     if (pooled || !ok) {
         mem_free_strings(names, p->players);
         return ok;

@@ -35,8 +35,8 @@ static inline const char *plays_payoff(const plays *p, size_t episode, size_t pl
 
 /* ---- plays.c ---- */
 
-/* The game: the mean of each profile, or with "symmetric" of each pooled cell. `names` are
- * the players', and may be NULL; they are taken over. */
+/* The game: the mean of each profile, or with "symmetric" of each pooled cell, or the rule. `names`
+ * are the players', and may be NULL; they are taken over. */
 bool plays_game(const plays *p, char **names, rtmx_game **game);
 
 /* ---- labels.c ---- */

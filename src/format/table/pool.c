@@ -7,32 +7,14 @@
 #include "format/cell/snap.h"
 #include "format/cell/widths.h"
 #include "format/table/tables.h"
-#include "game/schelling/schelling.h"
+#include "game/symmetric/symmetric.h"
 
 enum { SPELLED_RUNS = 6 };
-
-static uint32_t *same_actions(const pool *p) {
-    uint32_t *actions = mem_new(p->players, sizeof *actions);
-    for (size_t i = 0; i < p->players; i++)
-        actions[i] = (uint32_t)LESSER(p->actions, UINT32_MAX);
-    return actions;
-}
 
 bool pool_init(task *t, pool *p, size_t players, size_t actions, size_t paid) {
     *p = (pool){.players = players, .actions = actions, .paid = paid};
     mpz_init(p->scratch);
-    if (actions == 2 && players > LIMIT_PLAYERS)
-        return task_refuse(t, "%zu players are past the limit of %d", players, LIMIT_PLAYERS);
-    if (actions != 2 || players < 2) {
-        uint32_t *each = same_actions(p);
-        size_t payoffs = 0;
-        if (!table_measure(t, &payoffs, players, each) && actions > 2 && players >= 2) {
-            char *place = text_format("%zu players pooled over %zu actions", players, actions);
-            task_prefix(t, place, 0);
-            mem_free(place);
-        }
-        mem_free(each);
-    }
+    symmetric_fits(t, players, actions);
     p->earned.players = paid > 1 ? players : 0;
     p->who = mem_new(players, sizeof *p->who);
     for (uint32_t i = 0; i < players; i++)
@@ -184,7 +166,7 @@ char *pool_gaps(pool *p, char *const *names) {
     mpz_t all;
     mpz_init(all);
     mpz_bin_uiui(all, p->players + p->actions - 2, p->actions - 1);
-    const size_t wanted = mpz_get_ui(all) * p->actions; /* no more than a table has payoffs */
+    const size_t wanted = mpz_get_ui(all) * p->actions;
     mpz_clear(all);
     if (p->keys.count == wanted)
         return NULL;
@@ -258,71 +240,46 @@ static bool list_widths(source *s, const pool *p, char *const *names) {
            (!w->samples.count || list_cells(s->t, &w->samples, p, samples_of));
 }
 
-static void fill_diagram(cells *into, const pool *p, const cells *listed, uint32_t first) {
+/* The game's action for one of the pool's. The pool's `first` moves to the front. */
+static uint32_t place_of(uint32_t action, uint32_t first) {
+    return action == first ? 0 : action + (action < first);
+}
+
+/* Turns a value for each cell into one for each of the game's rewards. */
+static bool lay_out(task *t, cells *values, const pool *p, uint32_t first) {
+    cells laid;
+    if (!values->count || !cells_init(t, &laid, p->keys.count))
+        return task_ok(t);
+    count_layout l = counts_layout(p->players, p->actions);
+    uint32_t *counts = mem_new(p->actions, sizeof *counts);
     for (size_t c = 0; c < p->keys.count; c++) {
         const uint32_t *key = key_of(p, c);
-        const size_t firsts = key[1] == first ? key[2] : p->players - key[2];
-        const size_t action = key[0] != first;
-        cells_copy(into, 2 * (firsts - (action == 0)) + action, listed, c);
+        memset(counts, 0, p->actions * sizeof *counts);
+        for (size_t k = 1; k < p->keys.keys[c].length / sizeof *key; k += 2)
+            counts[place_of(key[k], first)] = key[k + 1];
+        cells_copy(&laid, counts_cell(&l, place_of(key[0], first), counts), values, c);
     }
-}
-
-static void fill_table(task *t, cells *into, pool *p, const cells *listed, const rtmx_game *game) {
-    uint32_t profile[LIMIT_TABLE_PLAYERS] = {0};
-    size_t at = 0;
-    size_t profiles = 0;
-    do {
-        find_cells(p, profile, true);
-        for (size_t i = 0; i < p->players; i++)
-            cells_copy(into, at++, listed, p->cell_of[profile[i]]);
-    } while (game_next_profile(profile, game, true) &&
-             (++profiles % 65536 || task_tick(t, (double)at / (double)into->count)));
-}
-
-/* Turns a value for each cell into one for each payoff of the table, or if that is NULL of the
- * diagram in which `first` is to cooperate. Equal payoffs share one long number. */
-static bool lay_out(task *t, cells *values, pool *p, const rtmx_game *game, uint32_t first) {
-    cells laid;
-    if (!values->count || !cells_init(t, &laid, game ? game_table_size(game) : 2 * p->players))
-        return task_ok(t);
-    if (game)
-        fill_table(t, &laid, p, values, game);
-    else
-        fill_diagram(&laid, p, values, first);
+    mem_free(counts);
+    counts_layout_clear(&l);
     cells_take_big(&laid, values);
     cells_clear(values);
     *values = laid;
     return task_ok(t);
 }
 
-static bool lay_out_all(source *s, cells *means, pool *p, const rtmx_game *game, uint32_t first) {
-    return lay_out(s->t, means, p, game, first) &&
-           lay_out(s->t, &s->widths.radius, p, game, first) &&
-           lay_out(s->t, &s->widths.samples, p, game, first);
-}
-
-static void make_diagram(source *s, pool *p, cells *means, char *const *names, rtmx_game **game) {
-    const uint32_t first = game_role(names[1]) == COOPERATE && game_role(names[0]) != COOPERATE;
-    if (lay_out_all(s, means, p, NULL, first) && snap_payoffs(s, means)) {
-        *game = schelling_new(means);
-        (*game)->shared_actions[0] = mem_string(names[first]);
-        (*game)->shared_actions[1] = mem_string(names[1 - first]);
-    }
-}
-
-static void make_table(source *s, pool *p, cells *means, char *const *names, rtmx_game **game) {
-    uint32_t *actions = same_actions(p);
-    const bool made = table_new(s->t, game, p->players, actions) || task_locate(s->t, s->name, 0);
-    mem_free(actions);
-    if (!made)
+static void make_game(source *s, const pool *p, cells *means, char *const *names,
+                      rtmx_game **game) {
+    uint32_t first = 0;
+    while (first < p->actions && game_role(names[first]) != COOPERATE)
+        first++;
+    first = first < p->actions ? first : 0;
+    if (!lay_out(s->t, means, p, first) || !lay_out(s->t, &s->widths.radius, p, first) ||
+        !lay_out(s->t, &s->widths.samples, p, first) || !snap_payoffs(s, means))
         return;
-    cells_clear(table_cells(*game));
-    lay_out_all(s, means, p, *game, 0);
-    *table_cells(*game) = *means;
-    *means = (cells){0};
-    for (size_t i = 0; i < p->players; i++)
-        (*game)->action_names[i] = mem_copy_strings((const char *const *)names, p->actions);
-    s->symmetric = true;
+    *game = symmetric_new(means, p->players, p->actions);
+    (*game)->shared_actions = mem_new(p->actions, sizeof(char *));
+    for (uint32_t a = 0; a < p->actions; a++)
+        (*game)->shared_actions[place_of(a, first)] = mem_string(names[a]);
 }
 
 static void add_earner(text_buffer *text, char *const *players, size_t player, double mean) {
@@ -358,11 +315,12 @@ static void note_unlike(const source *s, const named_pool *named, char *const *p
     mem_free(text.data);
 }
 
-bool pool_game(source *s, pool *p, char *const *names, char *const *players, rtmx_game **game) {
+bool pool_game(source *s, const pool *p, char *const *names, char *const *players,
+               rtmx_game **game) {
     cells means = {0};
     note_unlike(s, &(named_pool){p, names}, players);
     if (list_cells(s->t, &means, p, mean_of) && list_widths(s, p, names))
-        (p->actions == 2 ? make_diagram : make_table)(s, p, &means, names, game);
+        make_game(s, p, &means, names, game);
     cells_clear(&means);
     return task_ok(s->t);
 }

@@ -43,10 +43,11 @@ void pool_add_widths(pool *p, const uint32_t *profile, const source_widths *give
 /* NULL if every cell has been seen. Otherwise how many have not, and the first, for mem_free. */
 char *pool_gaps(pool *p, char *const *names);
 
-/* The game, once there are no gaps. Two actions make a Schelling diagram. The source's widths
+/* The symmetric game, once there are no gaps. The source's widths
  * become those of the pooled game. The names of the `players`, or NULL, are for a note that they
  * differ. */
-bool pool_game(source *s, pool *p, char *const *names, char *const *players, rtmx_game **game);
+bool pool_game(source *s, const pool *p, char *const *names, char *const *players,
+               rtmx_game **game);
 
 /* Replaces a table by its pooled game. Each profile is an episode. */
 bool pool_table(source *s, rtmx_game **game);

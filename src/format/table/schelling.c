@@ -1,9 +1,9 @@
 /* A Schelling diagram: the reward to a cooperator and to a defector, by how many cooperate. */
-#include "game/schelling/schelling.h"
 #include "base/memory.h"
 #include "format/cell/snap.h"
 #include "format/cell/widths.h"
 #include "format/table/tables.h"
+#include "game/symmetric/symmetric.h"
 
 /* Sets order[k] to the row at which k cooperate, plus 1. */
 static bool sort_rows(size_t *order, const reading *r) {
@@ -60,7 +60,7 @@ bool read_schelling(input *in, rtmx_game **game) {
     cells rewards = {0};
     if (sort_rows(order, r) && sheet_fits_header(s) && cells_init(s->source->t, &rewards, 2 * n) &&
         fill(&rewards, r, order) && snap_payoffs(s->source, &rewards))
-        *game = schelling_new(&rewards);
+        *game = symmetric_of_diagram(&rewards);
     cells_clear(&rewards);
     mem_free(order);
     return task_ok(s->source->t);

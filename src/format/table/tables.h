@@ -9,6 +9,7 @@ extern const game_format NPY_FORMAT, NFG_FORMAT, EFG_FORMAT, GAMUT_FORMAT, GAM_F
     WRITTEN_FORMAT;
 
 bool read_profiles(input *in, rtmx_game **game);
+bool read_counts(input *in, rtmx_game **game);
 bool read_log(input *in, rtmx_game **game);
 bool read_grid(input *in, rtmx_game **game);
 bool read_one_matrix(input *in, rtmx_game **game);

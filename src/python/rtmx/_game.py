@@ -18,7 +18,7 @@ from ._graphs import Graph
 from ._handle import Handle, new_numbers
 from ._library import lib
 from ._numbers import brief, fraction_at, is_a
-from ._options import is_list, split
+from ._options import is_list, split, value_text
 from ._source import File, Names, Source, read_file
 from ._state_frames import StateFrame, has_states
 
@@ -154,6 +154,9 @@ class Game:
 
     @cached_property
     def _actions(self) -> list[Sequence[Hashable]]:
+        if self._options.get("payoff"):
+            choices = [Fraction(str(name)) for name in self._moves(0)]
+            return [[int(x) if x.denominator == 1 else x for x in choices]] * self._size
         if self._size > _lists.MOST_PLAYERS:  # then it is no table, and all have the same
             return [self._source.actions(0, None, self._moves(0))] * self._size
         return [self._source.actions(k, name, self._moves(k)) for k, name in enumerate(self._names)]
@@ -206,6 +209,8 @@ class Game:
 
     def _word(self, player: int, action: Any) -> str:
         """An action as --target takes it. A name comes before a number there."""
+        if self._options.get("payoff"):  # the choices of a rule have no numbers but their own
+            return value_text(action)
         if isinstance(action, str) and action not in self._actions[player] and action.isalpha():
             return action
         index, names = self._index(player, action), self._moves(player)

@@ -18,8 +18,8 @@ def check(function: Callable[..., int], *arguments: Any) -> None:
         raise BY_CODE.get(code, InternalError)(error.message.decode(errors="replace"))
 
 
-def release(free: Callable[..., None], pointer: ctypes.c_void_p, extra: tuple[int, ...], parent: object) -> None:
-    free(pointer, *extra)
+def release(free: Callable[..., None], attributes: dict[str, Any], extra: tuple[int, ...], parent: object) -> None:
+    free(attributes.pop("_as_parameter_"), *extra)
 
 
 class Handle:
@@ -30,16 +30,16 @@ class Handle:
     """
 
     def __init__(self, free: Callable[..., None], *extra: int, parent: Handle | None = None) -> None:
-        self.pointer = ctypes.c_void_p()
+        # ctypes must run no Python code to find the pointer, or it would turn Ctrl-C into an ArgumentError.
+        self._as_parameter_ = self.pointer = ctypes.c_void_p()
         self.out = ctypes.byref(self.pointer)
-        self.finalizer = weakref.finalize(self, release, free, self.pointer, extra, parent)
+        self.finalizer = weakref.finalize(self, release, free, vars(self), extra, parent)
         self.finalizer.atexit = False
 
-    @property
-    def _as_parameter_(self) -> ctypes.c_void_p:
-        if not self.finalizer.alive:  # a __del__ can still reach what the collector has finalized
+    def __getattr__(self, name: str) -> Any:
+        if name == "_as_parameter_":  # a __del__ can still reach what the collector has finalized
             raise Error("this object has been garbage collected")
-        return self.pointer
+        raise AttributeError(name)
 
 
 def new_numbers(count: int) -> Handle:

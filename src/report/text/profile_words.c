@@ -1,9 +1,81 @@
 /* Words for deviations whose keys are profiles. No other report reads such a key. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "model/profile.h"
 #include "report/text/page.h"
 
 enum { MOST_CO_PLAYERS = 6 };
+
+/* ---- Counts ---- */
+
+/* "defects", or "play Left". */
+static void add_verb(text_buffer *out, const rtmx_game *game, uint32_t action, bool plural) {
+    name_buffer buffer;
+    const char *name = game_action(&buffer, game, 0, action);
+    const int32_t role = game_role(name);
+    char *label = text_label(name, 24);
+    if (game->numbered_choices)
+        text_printf(out, "choose%s %s", plural ? "" : "s", label);
+    else if (role < 0)
+        text_printf(out, "play%s %s", plural ? "" : "s", label);
+    else
+        text_printf(out, "%s%s", role == COOPERATE ? "cooperate" : "defect", plural ? "" : "s");
+    mem_free(label);
+}
+
+/* "one co-player cooperates" */
+static void add_count(text_buffer *out, const rtmx_game *game, uint32_t action, uint32_t count) {
+    const uint32_t all = game->players - 1;
+    if (count == all)
+        text_add_string(out, all == 1 ? "the other " : "every co-player ");
+    else if (count <= 1)
+        text_add_string(out, count ? "one co-player " : "no co-player ");
+    else
+        text_printf(out, "%u co-players ", count);
+    add_verb(out, game, action, count > 1 && count < all);
+}
+
+/* How many co-players take each action. */
+static uint32_t *count_actions(const goal *aim, const deviation *d) {
+    uint32_t *counts = mem_new(rtmx_game_actions(aim->game, 0), sizeof *counts);
+    for (uint32_t j = 0; j < aim->game->players; j++)
+        counts[deviation_action_of(d, aim->target, j)] += j != d->player;
+    return counts;
+}
+
+static void add_total(text_buffer *out, const rtmx_game *game, const uint32_t *counts) {
+    mpq_t total, part;
+    mpq_inits(total, part, NULL);
+    for (uint32_t a = 0; a < game->shared_count; a++) {
+        const char *name = game->shared_actions[a];
+        number_parse(part, name, strlen(name), SIZE_MAX);
+        number_scale(part, part, counts[a], 1);
+        mpq_add(total, total, part);
+    }
+    char *text = number_fraction(total);
+    text_printf(out, " (their total is %s)", text);
+    mem_free(text);
+    mpq_clears(total, part, NULL);
+}
+
+/* Where any two players can be exchanged, only the counts matter. Of two, one gives the other. */
+static void add_counts(text_buffer *out, const goal *aim, const orbits *alike, const deviation *d) {
+    const rtmx_game *game = aim->game;
+    const uint32_t actions = rtmx_game_actions(game, 0);
+    uint32_t *counts = count_actions(aim, d);
+    const bool by_first = actions == 2 && game->players > 2;
+    for (uint32_t a = 0, said = 0; a < actions; a++)
+        if (by_first ? a == 0 : counts[a] > 0) {
+            text_add_string(out, said++ ? " and " : "");
+            add_count(out, game, a, counts[a]);
+        }
+    if (game->numbered_choices && game->players > 2)
+        add_total(out, game, counts);
+    else if (alike->label && actions == 2 && counts[0] && counts[1])
+        text_printf(out, " (co-players off the target: %zu)", deviation_count_others(d));
+    mem_free(counts);
+}
 
 /* ---- One deviation in full ---- */
 
@@ -38,6 +110,9 @@ static char *spell(const goal *aim, const deviation *d) {
                                                  : " while the others keep to the target");
     } else if (count > 1 && count + 1 == game->players && game_is_binary(game)) {
         text_add_string(&out, " while all the others leave the target");
+    } else if (!game->actions && !game_is_binary(game)) {
+        text_add_string(&out, " while ");
+        add_counts(&out, aim, &aim->symmetry, d);
     } else {
         text_add_string(&out, " while ");
         add_co_players(&out, game, d, count);
@@ -46,55 +121,6 @@ static char *spell(const goal *aim, const deviation *d) {
 }
 
 /* ---- Without whatever a symmetry makes irrelevant ---- */
-
-/* "defects", or "play Left". */
-static void add_verb(text_buffer *out, const rtmx_game *game, uint32_t action, bool plural) {
-    name_buffer buffer;
-    const char *name = game_action(&buffer, game, 0, action);
-    const int32_t role = game_role(name);
-    char *label = text_label(name, 24);
-    if (role < 0)
-        text_printf(out, "play%s %s", plural ? "" : "s", label);
-    else
-        text_printf(out, "%s%s", role == COOPERATE ? "cooperate" : "defect", plural ? "" : "s");
-    mem_free(label);
-}
-
-/* "one co-player cooperates" */
-static void add_count(text_buffer *out, const rtmx_game *game, uint32_t action, uint32_t count) {
-    const uint32_t all = game->players - 1;
-    if (count == all)
-        text_add_string(out, all == 1 ? "the other " : "every co-player ");
-    else if (count <= 1)
-        text_add_string(out, count ? "one co-player " : "no co-player ");
-    else
-        text_printf(out, "%u co-players ", count);
-    add_verb(out, game, action, count > 1 && count < all);
-}
-
-/* How many co-players take each action. */
-static uint32_t *count_actions(const goal *aim, const deviation *d) {
-    uint32_t *counts = mem_new(rtmx_game_actions(aim->game, 0), sizeof *counts);
-    for (uint32_t j = 0; j < aim->game->players; j++)
-        counts[deviation_action_of(d, aim->target, j)] += j != d->player;
-    return counts;
-}
-
-/* Where any two players can be exchanged, only the counts matter. Of two, one gives the other. */
-static void add_counts(text_buffer *out, const goal *aim, const orbits *alike, const deviation *d) {
-    const rtmx_game *game = aim->game;
-    const uint32_t actions = rtmx_game_actions(game, 0);
-    uint32_t *counts = count_actions(aim, d);
-    const bool by_first = actions == 2 && game->players > 2;
-    for (uint32_t a = 0, said = 0; a < actions; a++)
-        if (by_first ? a == 0 : counts[a] > 0) {
-            text_add_string(out, said++ ? " and " : "");
-            add_count(out, game, a, counts[a]);
-        }
-    if (alike->label && counts[0] && counts[1])
-        text_printf(out, " (co-players off the target: %zu)", deviation_count_others(d));
-    mem_free(counts);
-}
 
 static bool all_are_off(const goal *aim, const deviation *d, const runs *players) {
     for (size_t k = 0; k < players->count; k++)

@@ -1,6 +1,6 @@
-/* Lists and ranges of values, for sweep and formulas. */
-#ifndef RTMX_API_RANGES_H
-#define RTMX_API_RANGES_H
+/* Lists and ranges of values, for sweeps and for the choices of a rule. */
+#ifndef RTMX_EXPR_RANGES_H
+#define RTMX_EXPR_RANGES_H
 
 #include "base/task.h"
 

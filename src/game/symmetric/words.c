@@ -1,12 +1,13 @@
-/* What reports ask of a game that is given by its Schelling diagram. */
-#include "game/schelling/schelling.h"
+/* What reports ask of a symmetric game. */
+#include "game/symmetric/symmetric.h"
 #include "number/number.h"
 #include "report/text/game_words.h"
 
 static double rough_reward(const rtmx_game *game, uint32_t action, size_t cooperators) {
     mpq_t reward;
     mpq_init(reward);
-    schelling_reward(reward, game, action, cooperators);
+    const uint32_t all = (uint32_t)cooperators + (action == COOPERATE);
+    symmetric_reward(reward, game, action, (const uint32_t[]){all, game->players - all});
     const double rough = number_rough(reward);
     mpq_clear(reward);
     return rough;
@@ -40,4 +41,4 @@ static void mean_rewards(const reward_curves *curves, const rtmx_game *game, con
         }
 }
 
-const game_words SCHELLING_WORDS = {.mean_rewards = mean_rewards};
+const game_words SYMMETRIC_WORDS = {.mean_rewards = mean_rewards};

@@ -1,4 +1,4 @@
-#include "api/ranges.h"
+#include "expr/ranges.h"
 
 #include <string.h>
 
@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "expr/parameters.h"
-#include "format/generate.h"
 #include "number/number.h"
 
 static bool add_steps(task *t, range *r, option_id id, char *text) {
