@@ -199,7 +199,9 @@ typedef enum {
     RTMX_REWARD = 0, /* at the target, after transfers */
     RTMX_EXCESS = 1,
     RTMX_LAWYER = 2,
-    RTMX_WEIGHT = 3 /* in RTMX_PROOF_G_STAR */
+    RTMX_WEIGHT = 3, /* in RTMX_PROOF_G_STAR */
+    RTMX_FEE = 4,    /* with the option "fees": paid on signing; negative for one who is paid */
+    RTMX_FINAL_REWARD = 5 /* the reward less the fee */
 } rtmx_amount;
 
 /* The ends of the range that uncertain payoffs allow. */
@@ -231,6 +233,10 @@ uint32_t rtmx_result_target(const rtmx_result *result, size_t player);
 
 /* The target in a state of a Markov game. That of the first is also rtmx_result_target. */
 uint32_t rtmx_result_policy(const rtmx_result *result, size_t state, size_t player);
+
+/* What is played with no contract, as an action for each player, and whether that is proved to be
+ * still an equilibrium after the transfers. Either pointer may be NULL. False if there is none. */
+bool rtmx_result_status_quo(uint32_t *profile, bool *survives, const rtmx_result *result);
 
 /* An end of the range, or NULL if there is none. It is part of the result: it can be asked for its
  * status, levels, shares and proofs, but not written, verified or freed. */

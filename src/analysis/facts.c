@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "game/table/expand.h"
 #include "number/number.h"
-#include "number/subtotal.h"
 
 enum { SMALL_ENOUGH_TO_EXPAND = 12 };
 
@@ -164,26 +163,6 @@ static bool find_payouts(task *t, facts *f, const problem *q, const compact_vect
     return task_ok(t);
 }
 
-static bool *find_worse_off(const facts *f, const problem *q) {
-    const size_t n = q->game->players;
-    uint32_t *defection = game_mutual_defection(q->game, q->target);
-    compact_vector instead = game_compact_rewards(q->game, defection);
-    bool *worse = mem_new(n, sizeof *worse);
-    subtotal ends_with = {0};
-    for (uint32_t i = 0; i < n; i++) {
-        subtotal_reset(&ends_with);
-        subtotal_add(&ends_with, operand_of(f->amount[RTMX_REWARD][i]));
-        if (f->amount[RTMX_LAWYER])
-            subtotal_add(&ends_with, operand_of(f->amount[RTMX_LAWYER][i]));
-        worse[i] =
-            operand_compare(subtotal_value(&ends_with), operand_of(compact_at(&instead, i))) < 0;
-    }
-    subtotal_clear(&ends_with);
-    compact_clear(&instead);
-    mem_free(defection);
-    return worse;
-}
-
 bool facts_of_outcome(task *t, facts *f, const problem *q, const matrix *shares) {
     if (q->game->states)
         return find_values(t, f, q, NULL) && find_values(t, f, q, shares);
@@ -215,7 +194,5 @@ bool facts_of_matrix(task *t, facts *f, const rtmx_result *result) {
     if (q->lawyer)
         find_payouts(t, f, q, &before);
     compact_clear(&before);
-    if (game_is_binary(q->game))
-        f->worse_off = find_worse_off(f, q);
     return task_ok(t);
 }

@@ -3,6 +3,7 @@
 #define RTMX_ANALYSIS_FACTS_H
 
 #include "model/result.h"
+#include "number/subtotal.h"
 
 /* The paper's conditions, with each player's target action read as its C. */
 typedef enum {
@@ -55,6 +56,19 @@ bool facts_of_game(task *t, facts *f, const problem *q);
 
 /* What each player ends up with, and unless the result is only bounded, g* and kappa. */
 bool facts_of_matrix(task *t, facts *f, const rtmx_result *result);
+
+/* The status quo, if there is one. Fees are refused unless the target gains something over it. */
+bool facts_of_status_quo(task *t, facts *f, const problem *q);
+
+/* After that and facts_of_matrix: the fees, who is worse off, and whether the status quo survives.
+ */
+bool facts_of_signing(task *t, facts *f, const rtmx_result *result);
+
+/* The total reward at the target, less that at the status quo. */
+void facts_total_gain(mpq_t gain, const facts *f, const problem *q);
+
+/* What a player ends with, after every payment, less its reward at the status quo. */
+void facts_gain(subtotal *gain, const facts *f, const compact_vector *status_quo, uint32_t player);
 
 /* Only the rewards or the values at the target, for a matrix that was not solved for. */
 bool facts_of_outcome(task *t, facts *f, const problem *q, const matrix *shares);

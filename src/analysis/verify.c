@@ -21,9 +21,28 @@ static bool compare_values(verdict *v, const rtmx_game *game, const facts *said,
     return true;
 }
 
+static bool same_or_both_absent(const void *a, const void *b, size_t bytes) {
+    return a && b ? memcmp(a, b, bytes) == 0 : a == b;
+}
+
+static bool compare_signing(verdict *v, const rtmx_result *result, const facts *truth) {
+    const facts *said = &result->said;
+    const size_t n = result->question.game->players;
+    if (!(result->unsaid & BIT(CLAIM_STATUS_QUO))) {
+        if (!same_or_both_absent(said->status_quo, truth->status_quo, n * sizeof *said->status_quo))
+            return verdict_reject(v, "the status quo is wrong");
+        if (said->survives != truth->survives)
+            return verdict_reject(v, "whether the status quo survives is wrong");
+    }
+    return (result->unsaid & BIT(CLAIM_WORSE_OFF)) ||
+           same_or_both_absent(said->worse_off, truth->worse_off, n * sizeof *said->worse_off) ||
+           verdict_reject(v, "the list of players who are worse off is wrong");
+}
+
 static bool compare_facts(verdict *v, const rtmx_result *result, const facts *truth) {
     static const char *const levels[] = {"s*", "g*", "kappa", "the selfishness level"};
-    static const char *const amounts[] = {"reward", "excess", "payout"};
+    static const char *const amounts[] = {"reward", "excess", "payout",
+                                          NULL,     "fee",    "final reward"};
     const facts *said = &result->said;
     const size_t n = result->question.game->players;
     if (said->dilemma != truth->dilemma)
@@ -38,11 +57,8 @@ static bool compare_facts(verdict *v, const rtmx_result *result, const facts *tr
             if (!said->amount[k] || !truth->amount[k] ||
                 !mpq_equal(said->amount[k][i], truth->amount[k][i]))
                 return verdict_reject(v, "the %s of player %zu is wrong", amounts[k], i + 1);
-    if (!(result->unsaid & BIT(CLAIM_WORSE_OFF)) && (said->worse_off || truth->worse_off) &&
-        (!said->worse_off || !truth->worse_off ||
-         memcmp(said->worse_off, truth->worse_off, n * sizeof *said->worse_off) != 0))
-        return verdict_reject(v, "the list of players who are worse off is wrong");
-    return compare_values(v, result->question.game, said, truth);
+    return compare_signing(v, result, truth) &&
+           compare_values(v, result->question.game, said, truth);
 }
 
 /* A result may lack the certificate of s*, and then one is found for it. */
@@ -101,6 +117,7 @@ bool verify_result(task *t, const rtmx_result *result) {
     facts_init(&truth);
     if (check_levels(t, &v, result, &truth.level[RTMX_S_STAR]) && facts_of_game(t, &truth, q) &&
         (!result->shares || facts_of_matrix(t, &truth, result)) &&
+        facts_of_status_quo(t, &truth, q) && facts_of_signing(t, &truth, result) &&
         compare_facts(&v, result, &truth) && check_ends(t, &v, result))
         atomic_store(result->trusted, true);
     else

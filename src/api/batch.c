@@ -105,8 +105,9 @@ static void solve_point(void *context, size_t job, size_t worker) {
     }
     if (game)
         v.at->account = account_copy(&game->account);
-    if (game && solve_game(&t, &result, game) && solve_range(&t, result) &&
-        (!writes_whole_results(b) || solve_best_margin(&t, result)))
+    if (game &&
+        (writes_whole_results(b) ? solve_whole(&t, &result, game)
+                                 : solve_game(&t, &result, game) && solve_range(&t, result)))
         keep_result(&t, b, v.at, result);
     else if (game && b->of_files)
         task_prefix(&t, v.at->path, 0);
@@ -130,6 +131,10 @@ static void count_outcomes(batch *b, size_t first, size_t end) {
 }
 
 bool batch_run(batch *b) {
+    if (b->of_files && !writes_whole_results(b) &&
+        !task_forbid(b->t, BIT(OPTION_FEES) | BIT(OPTION_STATUS_QUO),
+                     "in a table of several games, which shows only levels; add --format json"))
+        return false;
     block work = {.b = b, .progress = {.total = b->count}};
     batch_writer writer;
     batch_writer_begin(&writer, b);

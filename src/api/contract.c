@@ -69,31 +69,12 @@ static bool check_sums(task *t, const problem *q, const matrix *shares, const ch
     return task_ok(t);
 }
 
-/* Each query may return a deviation that is only nearly the cheapest, so it asks again below that.
- */
 static bool find_worst(task *t, contract *c) {
     const problem *q = &c->holder->question;
-    mpq_t bound, cost;
-    mpq_inits(bound, cost, NULL);
-    mpq_set(bound, q->margin);
-    c->resolved = true;
-    for (bool more = true; more && task_ok(t);) {
-        deviations found = {0};
-        game_violations(t, &found, &q->aim, &(query){c->holder->shares, bound, false});
-        for (size_t k = 0; k < found.count; k++) {
-            game_cost(cost, &q->aim, c->holder->shares, &found.items[k]);
-            if (mpq_cmp(cost, bound) >= 0)
-                continue;
-            mpq_swap(bound, cost);
-            deviation_clear(&c->worst);
-            c->worst = deviation_copy(&found.items[k]);
-            c->resolved = false;
-        }
-        more = found.count > 0;
-        deviations_clear(&found);
-    }
-    mpq_neg(c->gain, bound);
-    mpq_clears(bound, cost, NULL);
+    mpq_set(c->gain, q->margin);
+    game_cheapest(t, &c->worst, c->gain, &q->aim, c->holder->shares);
+    mpq_neg(c->gain, c->gain);
+    c->resolved = !c->worst.key;
     return task_ok(t);
 }
 

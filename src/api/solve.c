@@ -5,10 +5,7 @@ rtmx_code rtmx_solve(rtmx_result **result, const rtmx_game *game, const rtmx_opt
                      rtmx_error *error) {
     task t;
     task_begin(&t, options);
-    if (task_output(&t, result) && task_given(&t, game) && solve_game(&t, result, game) &&
-        !(solve_range(&t, *result) && solve_best_margin(&t, *result))) {
-        rtmx_result_free(*result);
-        *result = NULL;
-    }
+    if (task_output(&t, result) && task_given(&t, game))
+        solve_whole(&t, result, game);
     return task_end(&t, error);
 }

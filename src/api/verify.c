@@ -26,6 +26,12 @@ static bool same_weights(const problem *a, const problem *b) {
     return !a->lawyer == !b->lawyer;
 }
 
+static bool same_status_quo(const problem *asked, const rtmx_result *result) {
+    return asked->status_quo && result && result->said.status_quo &&
+           memcmp(asked->status_quo, result->said.status_quo,
+                  asked->game->players * sizeof *asked->status_quo) == 0;
+}
+
 /* A document states its own question. Each option that the user gives must agree with it. */
 static bool answers_as_asked(task *t, const problem *said, const document *doc) {
     const bool bounded = doc->result && doc->result->status == RTMX_BOUNDED;
@@ -34,6 +40,11 @@ static bool answers_as_asked(task *t, const problem *said, const document *doc) 
     uint32_t *target = NULL;
     if (!read_target_file(t, &target, said->game))
         return false;
+    /* A margin in percent depends on the concept, so the document's stands in if none is given. */
+    rtmx_options *filled = options_copy(options);
+    if (said->aim.nash && !options->given[OPTION_CONCEPT])
+        option_put(filled, OPTION_CONCEPT, option_word(OPTION_CONCEPT, CONCEPT_NASH));
+    t->options = filled;
     problem asked;
     if (problem_read(t, &asked, said->game, target || options->target ? target : said->target)) {
         const bool same_target =
@@ -51,12 +62,16 @@ static bool answers_as_asked(task *t, const problem *said, const document *doc) 
             {OPTION_EXCESS, asked.excess == said->excess},
             {OPTION_LAWYER, same_weights(&asked, said)},
             {OPTION_PICK, asked.pick == said->pick},
+            {OPTION_FEES, asked.fees == said->fees},
+            {OPTION_STATUS_QUO, same_status_quo(&asked, doc->result)},
             {OPTION_WITHIN, !bounded || mpq_cmp(said->within.value, asked.within.value) <= 0}};
         for (size_t k = 0; k < LENGTH(parts); k++)
             if (options->given[parts[k].id] && !parts[k].agrees)
                 task_reject(t, "it answers another question: %s differs", option_flag(parts[k].id));
     }
     problem_clear(&asked);
+    t->options = options;
+    rtmx_options_free(filled);
     mem_free(target);
     return task_ok(t);
 }

@@ -27,6 +27,7 @@
     X(FOR_CONTRACT,     "The question", "solve|verify|apply|convert|sweep|plot") \
     X(FOR_DERIVE,       "The question", "verify|derive") \
     X(FOR_PICKING,      "The question", "solve|verify|apply|plot") \
+    X(FOR_SIGNING,      "The question", "solve|verify") \
     X(FOR_ACCURACY,     "The question", "solve|verify|apply|sweep|plot") \
     X(FOR_ARITHMETIC,   "The question", "solve|apply|sweep|plot|formulas") \
     X(FOR_GIVEN_MATRIX, "The question", "apply|plot") \
@@ -144,15 +145,16 @@
         .help = "whether a line such as #red blue is a comment") \
     \
     TEXT(OPTION_TARGET, "--target", FOR_TARGET, target, \
-        .argument = "PROFILE", .help = "as in DCC, Up,Left or C*60,D*40", \
-        .otherwise = "the greatest total reward") \
+        .argument = "PROFILE", .help = "as in DCC, Up,Left or C*60,D*40; or optimum", \
+        .otherwise = "the optimum; in a network, all C") \
     PATH(OPTION_POLICY, "--policy", FOR_PROBLEM, policy, \
         .argument = "FILE", .help = "the target in each state of a Markov game") \
     CHOICE(OPTION_CONCEPT, "--concept", FOR_PROBLEM, concept_choice, equilibrium, \
         WORD(CONCEPT_DOMINANT, "dominant") WORD(CONCEPT_NASH, "nash"), \
         .preset = "dominant", .help = "what the target is to be") \
     NUMBER(OPTION_MARGIN, "--margin", FOR_PROBLEM, \
-        .argument = "X", .preset = "0", .help = "what every deviation must cost") \
+        .argument = "X", .preset = "0", \
+        .help = "what every deviation must cost; 5% is a share of the greatest temptation") \
     TEXT(OPTION_VARY, "--vary", FOR_DERIVE, vary, \
         .argument = "NAME=FROM..TO", .help = "the parameter of the formulas, and its range") \
     FLAG(OPTION_EXCESS, "--excess", FOR_CONTRACT, excess, \
@@ -164,6 +166,13 @@
     CHOICE(OPTION_PICK, "--pick", FOR_PICKING, pick_choice, pick, \
         WORD(PICK_VERTEX, "vertex") WORD(PICK_ENTROPY, "entropy") WORD(PICK_KEEP, "keep"), \
         .preset = "vertex", .help = "which optimal matrix") \
+    CHOICE(OPTION_FEES, "--fees", FOR_SIGNING, fee_choice, fees, \
+        NONE(FEES_NONE) WORD(FEES_EQUAL, "equal") WORD(FEES_LEAST, "least") \
+        WORD(FEES_SHAPLEY, "shapley"), \
+        .help = "add payments on signing, which share out the gain over the status quo") \
+    TEXT(OPTION_STATUS_QUO, "--status-quo", FOR_SIGNING, status_quo, \
+        .argument = "PROFILE", .help = "what is played with no contract", \
+        .otherwise = "mutual defection, or the worst pure equilibrium") \
     NUMBER(OPTION_WITHIN, "--within", FOR_ACCURACY, \
         .argument = "TOL", .help = "allow proved bounds on g*, if the exact answer is long") \
     CHOICE(OPTION_ARITH, "--arith", FOR_ARITHMETIC, arith_choice, arith, \

@@ -45,6 +45,29 @@ static bool add_number(task *t, range *r, option_id id, const char *text) {
     return task_ok(t);
 }
 
+static void add_numbers(task *t, range *r, option_id id, char *text) {
+    if (strstr(text, ".."))
+        add_steps(t, r, id, text);
+    else
+        add_number(t, r, id, text);
+}
+
+/* One percent sign makes all of a range percentages, as in 0..10% or 0%..10%:2.5%. */
+static void add_percentages(task *t, range *r, option_id id, char *text) {
+    size_t kept = 0;
+    for (const char *at = text; *at; at++)
+        if (*at != '%' || (at[1] && at[1] != ':' && strncmp(at + 1, "..", 2) != 0))
+            text[kept++] = *at;
+    text[kept] = '\0';
+    const size_t first = r->count;
+    add_numbers(t, r, id, text);
+    for (size_t k = first; k < r->count; k++) {
+        char *number = r->values[k];
+        r->values[k] = text_format("%s%%", number);
+        mem_free(number);
+    }
+}
+
 /* With parameters, it is for the base game to judge. */
 static bool is_payoff(const task *t, const char *word) {
     return t->options->set || number_parse(NULL, word, strlen(word), LIMIT_DIGITS) == NUMBER_OK;
@@ -83,10 +106,10 @@ bool range_of_text(task *t, range *r, option_id id, const char *text) {
     for (size_t w = 0; w < count && task_ok(t);)
         if (id == OPTION_GAME || id == OPTION_BASE)
             w += add_name(t, r, id, words + w, count - w);
-        else if (strstr(words[w], ".."))
-            add_steps(t, r, id, words[w++]);
+        else if (id == OPTION_MARGIN && strchr(words[w], '%'))
+            add_percentages(t, r, id, words[w++]);
         else
-            add_number(t, r, id, words[w++]);
+            add_numbers(t, r, id, words[w++]);
     mem_free_strings(words, count);
     return task_ok(t);
 }

@@ -229,8 +229,14 @@ static bool read_one_inside(task *t, family *games) {
 }
 
 static bool survey(task *t, family *games) {
-    if (!read_vary(t, games) || !number_of_option(t, games->margin, OPTION_MARGIN))
+    bool in_percent = false;
+    if (!read_vary(t, games) || !number_or_percent(t, games->margin, &in_percent, OPTION_MARGIN))
         return false;
+    if (in_percent)
+        return task_refuse(t,
+                           "a margin in percent would change with %.40s, and a formula needs a "
+                           "fixed one; give --margin as a number, or use rtmx sweep",
+                           games->name);
     if (games->over && mpq_sgn(games->margin) != 0)
         return task_refuse(t,
                            "with a margin, the levels depend on more than a ratio; leave out "

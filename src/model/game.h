@@ -138,10 +138,17 @@ bool game_violations(task *t, deviations *found, const goal *aim, const query *q
 bool game_some_violations(task *t, deviations *found, const goal *aim, const query *q,
                           size_t enough);
 
+/* Lowers `cost` to that of the cheapest deviation, which it gives, if any costs less. */
+bool game_cheapest(task *t, deviation *cheapest, mpq_t cost, const goal *aim, const matrix *shares);
+
+/* Whether no player gains by leaving a profile alone, once the transfers are made. They are those
+ * of a goal of the same game. */
+bool game_is_equilibrium(task *t, const uint32_t *profile, const goal *of, const matrix *shares);
+
 /* ---- target.c ---- */
 
-/* The profile that the option "target" names, in every state if there are states. */
-bool game_parse_target(task *t, uint32_t *target, const rtmx_game *game, const char *text);
+/* The profile that an option names, in every state if there are states. */
+bool game_parse_profile(task *t, uint32_t *profile, const rtmx_game *game, option_id id);
 
 /* For two actions each: the action named D, or failing that the one that is not the target. */
 uint32_t *game_mutual_defection(const rtmx_game *game, const uint32_t *target);

@@ -120,6 +120,15 @@ typedef struct {
     /* The profiles of greatest total reward, and the pure Nash equilibria. */
     bool (*optima)(task *t, profile_list *list, const rtmx_game *game);
     bool (*equilibria)(task *t, profile_list *list, const rtmx_game *game);
+    /* The first of those equilibria that have the least total reward. A kind needs this if its
+     * players can have more than two actions. */
+    bool (*worst_equilibrium)(task *t, profile_list *list, const rtmx_game *game);
+    /* For a kind that cannot list its optima: one of them. False if that would be slow to find. */
+    bool (*some_optimum)(uint32_t *profile, const rtmx_game *game);
+    /* Each player's Shapley value, where a coalition is worth the total reward when its members
+     * take their actions in `to` and the others keep to `from`. The values start at 0. */
+    bool (*shapley)(task *t, mpq_t *values, const rtmx_game *game, const uint32_t *from,
+                    const uint32_t *to);
     /* Marks the actions of a player that are a best response to everything. */
     void (*dominant)(bool *dominant, const rtmx_game *game, uint32_t player);
     /* Under maximin welfare: the optima, and a deviation that does not lower it, if there is one.

@@ -114,3 +114,58 @@ bool game_some_violations(task *t, deviations *found, const goal *aim, const que
 bool game_violations(task *t, deviations *found, const goal *aim, const query *q) {
     return game_some_violations(t, found, aim, q, SIZE_MAX);
 }
+
+/* Each query may return a deviation that is only nearly the cheapest, so it asks again below that.
+ */
+bool game_cheapest(task *t, deviation *cheapest, mpq_t cost, const goal *aim,
+                   const matrix *shares) {
+    mpq_t own;
+    mpq_init(own);
+    for (bool more = true; more && task_ok(t);) {
+        deviations found = {0};
+        game_violations(t, &found, aim, &(query){shares, cost, false});
+        more = false;
+        for (size_t k = 0; k < found.count; k++) {
+            game_cost(own, aim, shares, &found.items[k]);
+            if (mpq_cmp(own, cost) >= 0)
+                continue;
+            mpq_swap(cost, own);
+            deviation_clear(cheapest);
+            *cheapest = deviation_copy(&found.items[k]);
+            more = true;
+        }
+        deviations_clear(&found);
+    }
+    mpq_clear(own);
+    return task_ok(t);
+}
+
+/* Two players of one group who take the same action are alike, so only the first is examined. */
+static void examine_groups(deviations *found, const goal *aim, const goal *of, const query *q) {
+    const size_t actions = rtmx_game_actions(aim->game, 0);
+    bool *seen = mem_new(orbits_rows(&of->symmetry) * actions, sizeof *seen);
+    for (uint32_t i = 0; i < aim->game->players && !found->count; i++) {
+        bool *alike = &seen[orbits_row(&of->symmetry, i) * actions + aim->target[i]];
+        const deviation d = *alike ? (deviation){0} : least_rule_of(aim)(aim, i, q);
+        if (d.key)
+            deviations_add(found, d);
+        *alike = true;
+    }
+    mem_free(seen);
+}
+
+bool game_is_equilibrium(task *t, const uint32_t *profile, const goal *of, const matrix *shares) {
+    const goal aim = goal_of(of->game, profile, true);
+    deviations found = {0};
+    mpq_t zero;
+    mpq_init(zero);
+    const query q = {shares, zero, false};
+    if (goal_symmetry_with(of, shares).kind == ORBITS_GROUPS)
+        examine_groups(&found, &aim, of, &q);
+    else if (!aim.game->kind->admits || aim.game->kind->admits(t, &aim))
+        game_some_violations(t, &found, &aim, &q, 1);
+    const bool is = found.count == 0;
+    deviations_clear(&found);
+    mpq_clear(zero);
+    return is;
+}

@@ -1,102 +1,6 @@
 #include "model/result.h"
 
-#include <string.h>
-
 #include "base/memory.h"
-#include "base/text.h"
-#include "number/number.h"
-
-static bool read_lawyer(task *t, problem *q, const char *text) {
-    const size_t n = q->game->players;
-    const bool equal = text_same(text, "equal");
-    size_t count = 0;
-    char **words = text_split(&count, equal ? "1" : text, ":");
-    q->lawyer = mem_rationals(n);
-    if (count != n && !equal)
-        task_refuse(
-            t, "--lawyer gives %zu weights for %zu players; give one each, as in 2:1, or 'equal'",
-            count, n);
-    for (size_t i = 0; i < n && task_ok(t); i++)
-        if (number_of_text(t, q->lawyer[i], OPTION_LAWYER, words[equal ? 0 : i]) &&
-            mpq_sgn(q->lawyer[i]) <= 0)
-            task_refuse(t, "--lawyer: weight %zu is not above 0; give positive weights", i + 1);
-    mem_free_strings(words, count);
-    return task_ok(t);
-}
-
-static bool read_within(task *t, optional *within) {
-    within->exists = t->options->given[OPTION_WITHIN] != NULL;
-    return !within->exists ||
-           (number_of_option(t, within->value, OPTION_WITHIN) &&
-            (mpq_sgn(within->value) > 0 ||
-             task_refuse(t,
-                         "--within is how far apart the bounds on g* may be; give a number above "
-                         "0, such as 1e-12, or leave it out for the exact value")));
-}
-
-static bool may_be_robust(task *t, const rtmx_game *game) {
-    if (game->states)
-        return task_forbid(t, BIT(OPTION_ROBUST), "in a Markov game, whose rewards are exact");
-    if (game->noise && game->noise->obstacle)
-        return task_refuse(t, "--robust needs a range, and there is none: %s",
-                           game->noise->obstacle);
-    return game_has_box(game) ||
-           task_refuse(
-               t, "--robust needs uncertain payoffs, and this game's are exact; add --tolerance, "
-                  "or give a log with repeats, or cells such as 7 +- 0.5");
-}
-
-static bool follow(task *t, problem *q, bool optimal) {
-    const bool followed = goal_follow(t, &q->own, q->target, optimal);
-    q->aim.ahead = q->own.ahead;
-    return followed;
-}
-
-bool problem_follow(task *t, problem *q) {
-    return follow(t, q, false);
-}
-
-bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *target) {
-    const rtmx_options *options = t->options;
-    const bool room = task_afford(t, game_working_bytes(game));
-    *q = (problem){.game = game,
-                   .target = room ? mem_new(game_target_size(game), sizeof *q->target) : NULL,
-                   .excess = options->excess || options->lawyer,
-                   .pick = options->pick,
-                   .robust = options->robust};
-    mpq_inits(q->margin, q->within.value, NULL);
-    profile_list_init(&q->best, 1);
-    if (!room || !number_of_option(t, q->margin, OPTION_MARGIN) || !read_within(t, &q->within) ||
-        (q->robust && !may_be_robust(t, game)) ||
-        (game->states &&
-         !task_forbid(t, BIT(OPTION_LAWYER),
-                      "in a Markov game, whose excess differs from state to state")) ||
-        (options->lawyer && !read_lawyer(t, q, options->lawyer)) ||
-        (!target && options->target && !game_parse_target(t, q->target, game, options->target)))
-        return false;
-    if (!target && !task_forbid(t, BIT(OPTION_POLICY), "for a game without states"))
-        return false;
-    const bool unsaid = !target && !options->target;
-    const task_phase before = task_enter(t, PHASE_SURVEY);
-    if (game->kind->optima && game->kind->optima(t, &q->best, game) && unsaid)
-        target = q->best.profiles;
-    if (target)
-        memcpy(q->target, target, game_target_size(game) * sizeof *q->target);
-    q->own = goal_of(game, q->target, options->equilibrium == CONCEPT_NASH);
-    q->aim = q->robust ? goal_of(game->noise->end[RTMX_WORST], q->target, q->own.nash) : q->own;
-    if (task_ok(t) && (!game->kind->admits || game->kind->admits(t, &q->aim)))
-        follow(t, q, unsaid);
-    task_enter(t, before);
-    return task_ok(t);
-}
-
-void problem_clear(problem *q) {
-    goal_forget(&q->own);
-    mem_free(q->target);
-    mpq_clears(q->margin, q->within.value, NULL);
-    mem_free_rationals(q->lawyer, q->game->players);
-    profile_list_clear(&q->best);
-}
 
 void facts_init(facts *f) {
     *f = (facts){0};
@@ -111,6 +15,7 @@ void facts_clear(facts *f, const rtmx_game *game) {
         mem_free_rationals(f->amount[k], game->players);
     for (size_t k = 0; k < ALL_VALUES; k++)
         mem_free_rationals(f->values[k], game_target_size(game));
+    mem_free(f->status_quo);
     mem_free(f->worse_off);
 }
 
@@ -149,7 +54,7 @@ bool result_new(task *t, rtmx_result **result, const rtmx_game *game, const uint
 rtmx_result *result_alike(const problem *asked, const rtmx_game *game, const mpq_t margin) {
     rtmx_result *r = empty_result();
     problem *q = &r->question;
-    *q = (problem){.game = game, .excess = asked->excess, .pick = PICK_VERTEX};
+    *q = (problem){.game = game, .excess = asked->excess, .pick = PICK_VERTEX, .fees = FEES_NONE};
     q->target = mem_copy(asked->target, game_target_size(game), sizeof *q->target);
     q->aim = q->own = goal_of(game, q->target, asked->own.nash);
     mpq_inits(q->margin, q->within.value, NULL);
@@ -236,6 +141,16 @@ uint32_t rtmx_result_target(const rtmx_result *result, size_t player) {
 
 uint32_t rtmx_result_policy(const rtmx_result *result, size_t state, size_t player) {
     return result ? result->question.target[state * result->question.game->players + player] : 0;
+}
+
+bool rtmx_result_status_quo(uint32_t *profile, bool *survives, const rtmx_result *result) {
+    if (!result || !result->said.status_quo)
+        return false;
+    for (size_t i = 0; profile && i < result->question.game->players; i++)
+        profile[i] = result->said.status_quo[i];
+    if (survives)
+        *survives = result->said.survives == SURVIVAL_YES;
+    return true;
 }
 
 bool rtmx_result_value(mpq_t value, const rtmx_result *result, bool transferred, size_t state,

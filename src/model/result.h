@@ -16,9 +16,11 @@ typedef struct {
     mpq_t margin;
     bool excess; /* rows sum to at most 1 */
     pick_choice pick;
-    optional within;   /* how far apart bounds on g* may be */
-    mpq_t *lawyer;     /* the agreed weights, or NULL */
-    profile_list best; /* the first welfare optimum, if the kind of game knows it */
+    optional within; /* how far apart bounds on g* may be */
+    mpq_t *lawyer;   /* the agreed weights, or NULL */
+    fee_choice fees;
+    uint32_t *status_quo; /* NULL unless it was given */
+    profile_list best;    /* the first welfare optimum, if the kind of game knows it */
 } problem;
 
 /* Reads the task's options, for the target too if that is NULL; but the file of "policy" is the
@@ -57,7 +59,10 @@ typedef enum {
 /* How the target stands among the welfare optima. */
 typedef enum { STANDING_UNKNOWN, STANDING_UNIQUE, STANDING_TIED, STANDING_BELOW } standing;
 
-enum { ALL_LEVELS = RTMX_SELFISHNESS_LEVEL + 1, ALL_AMOUNTS = RTMX_LAWYER + 1 };
+/* Whether the status quo is still an equilibrium after the transfers. */
+typedef enum { SURVIVAL_UNKNOWN, SURVIVAL_YES, SURVIVAL_NO } survival;
+
+enum { ALL_LEVELS = RTMX_SELFISHNESS_LEVEL + 1, ALL_AMOUNTS = RTMX_FINAL_REWARD + 1 };
 
 enum { BEFORE_TRANSFERS, AFTER_TRANSFERS, ALL_VALUES };
 
@@ -66,8 +71,12 @@ typedef struct {
     rtmx_dilemma dilemma;
     standing optimum;
     optional level[ALL_LEVELS];
-    mpq_t *amount[ALL_AMOUNTS]; /* NULL where one does not apply */
-    bool *worse_off;            /* than under mutual defection; NULL likewise */
+    mpq_t *amount[ALL_AMOUNTS]; /* NULL where one does not apply, and for RTMX_WEIGHT */
+
+    /* What is played with no contract, or NULL. The other two also need a matrix. */
+    uint32_t *status_quo;
+    survival survives;
+    bool *worse_off; /* than there, after every payment; or NULL */
 
     /* Of a game with states. */
     size_t tied_states;        /* in which another profile is as good, if the target is optimal */
@@ -75,7 +84,13 @@ typedef struct {
 } facts;
 
 /* The claims that a saved result may leave out. */
-enum { CLAIM_OPTIMUM = ALL_LEVELS, CLAIM_WORSE_OFF, CLAIM_FORCING, CLAIM_BEST_MARGIN };
+enum {
+    CLAIM_OPTIMUM = ALL_LEVELS,
+    CLAIM_STATUS_QUO,
+    CLAIM_WORSE_OFF,
+    CLAIM_FORCING,
+    CLAIM_BEST_MARGIN
+};
 
 enum { BOUND_LOW, BOUND_HIGH, ALL_BOUNDS };
 

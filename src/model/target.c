@@ -65,14 +65,15 @@ static int64_t find_action(const rtmx_game *game, size_t player, const char *wor
                : -1;
 }
 
-static bool refuse_action(task *t, const rtmx_game *game, size_t player, const char *word) {
+static bool refuse_action(task *t, option_id id, const rtmx_game *game, size_t player,
+                          const char *word) {
     const uint32_t count = rtmx_game_actions(game, player);
     text_buffer names = {0};
     name_buffer buffer;
     for (uint32_t a = 0; a < LESSER(count, 8); a++)
         text_printf(&names, "%s%.30s", a ? ", " : "", game_action(&buffer, game, player, a));
-    task_refuse(t, "--target: player %zu has no action '%.40s'; use one of %s%s%s", player + 1,
-                word, names.data, count > 8 ? ", ..." : "",
+    task_refuse(t, "%s: player %zu has no action '%.40s'; use one of %s%s%s", option_flag(id),
+                player + 1, word, names.data, count > 8 ? ", ..." : "",
                 game->numbered_choices ? "" : ", or its number");
     mem_free(names.data);
     return false;
@@ -80,7 +81,7 @@ static bool refuse_action(task *t, const rtmx_game *game, size_t player, const c
 
 /* Words between commas, or else one character for each player. One choice of a rule is everyone's.
  */
-static char **split_target(size_t *count, const rtmx_game *game, const char *text) {
+static char **split_profile(size_t *count, const rtmx_game *game, const char *text) {
     if (strpbrk(text, ",*"))
         return text_split(count, text, ",");
     char **words = NULL;
@@ -98,9 +99,9 @@ static char **split_target(size_t *count, const rtmx_game *game, const char *tex
     return words;
 }
 
-bool game_parse_target(task *t, uint32_t *target, const rtmx_game *game, const char *text) {
+bool game_parse_profile(task *t, uint32_t *profile, const rtmx_game *game, option_id id) {
     size_t count = 0;
-    char **words = split_target(&count, game, text);
+    char **words = split_profile(&count, game, t->options->given[id]);
     uint64_t player = 0;
     for (size_t w = 0; w < count && task_ok(t); w++) {
         char *star = strrchr(words[w], '*');
@@ -114,18 +115,18 @@ bool game_parse_target(task *t, uint32_t *target, const rtmx_game *game, const c
         for (; player < LESSER(end, game->players) && task_ok(t); player++) {
             const int64_t action = find_action(game, player, words[w]);
             if (action < 0)
-                refuse_action(t, game, player, words[w]);
-            target[player] = (uint32_t)action;
+                refuse_action(t, id, game, player, words[w]);
+            profile[player] = (uint32_t)action;
         }
         player = end;
     }
     mem_free_strings(words, count);
     if (player != game->players)
         task_refuse(t,
-                    "--target gives %llu actions for %u players; give one each, as in DCC, "
+                    "%s gives %llu actions for %u players; give one each, as in DCC, "
                     "Defect,Cooperate,Cooperate or D,C*2",
-                    (unsigned long long)player, game->players);
-    return task_ok(t) && policy_spread(t, target, game);
+                    option_flag(id), (unsigned long long)player, game->players);
+    return task_ok(t) && policy_spread(t, profile, game);
 }
 
 uint32_t *game_mutual_defection(const rtmx_game *game, const uint32_t *target) {

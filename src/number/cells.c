@@ -315,17 +315,51 @@ void cells_get_whole(mpz_t whole, const cells *c, size_t i, cells_common common)
                 : view_word(view, limbs, numerator_word(c, i, tag), c->near[i] < 0));
 }
 
+/* The whole number that has this residue modulo 2^64, and is within 2^62 of an estimate. */
+static void set_by_residue(mpz_t whole, double estimate, uint64_t residue) {
+    mpz_set_d(whole, estimate);
+    const uint64_t missed = residue - cells_word(whole);
+    mp_limb_t limbs[2];
+    mpz_t view;
+    mpz_add(whole, whole, view_word(view, limbs, missed >> 63 ? 0 - missed : missed, missed >> 63));
+}
+
+/* Doubles give a sum of up to 64 cells to within 2^-46 of the sum of their sizes. */
+void cells_sum_scaled(mpq_t sum, const cells *c, size_t first, size_t count, cells_common common,
+                      double rough) {
+    double near = 0, size = 0;
+    for (size_t i = first; i < first + count; i++) {
+        near += c->near[i];
+        size += fabs(c->near[i]);
+    }
+    mpq_set_ui(sum, 0, 1);
+    if (common.word && rough < 0x1p900 && size * rough < 0x1p44) {
+        mpz_set_d(mpq_numref(sum), round(near * rough));
+    } else if (common.word && rough < 0x1p900 && size * rough < 0x1p107) {
+        uint64_t residue = 0;
+        for (size_t i = first; i < first + count; i++)
+            residue += cells_residue(c, i, common);
+        set_by_residue(mpq_numref(sum), near * rough, residue);
+    } else {
+        mpq_t term;
+        mpq_init(term);
+        for (size_t i = first; i < first + count; i++) {
+            if (common.word)
+                cells_get_whole(mpq_numref(term), c, i, common);
+            else
+                cells_get(term, c, i);
+            number_add(sum, term);
+        }
+        mpq_clear(term);
+    }
+}
+
 /* Doubles give the difference to within 2^-49 of the sizes, and the residues put that right. */
 void cells_subtract_whole(mpz_t difference, const cells *c, size_t i, size_t j, cells_common common,
                           double rough) {
     if (rough < 0x1p900 && (fabs(c->near[i]) + fabs(c->near[j])) * rough < 0x1p110) {
-        mpz_set_d(difference, (c->near[i] - c->near[j]) * rough);
-        const uint64_t missed =
-            cells_residue(c, i, common) - cells_residue(c, j, common) - cells_word(difference);
-        mp_limb_t limbs[2];
-        mpz_t view;
-        mpz_add(difference, difference,
-                view_word(view, limbs, missed >> 63 ? 0 - missed : missed, missed >> 63));
+        set_by_residue(difference, (c->near[i] - c->near[j]) * rough,
+                       cells_residue(c, i, common) - cells_residue(c, j, common));
         return;
     }
     mpz_t other;

@@ -98,6 +98,10 @@ void cells_subtract_whole(mpz_t difference, const cells *c, size_t i, size_t j, 
 void cells_subtract_scaled(mpq_t difference, const cells *c, size_t i, size_t j,
                            cells_common common, double rough);
 
+/* Likewise, the sum of up to 64 consecutive cells. */
+void cells_sum_scaled(mpq_t sum, const cells *c, size_t first, size_t count, cells_common common,
+                      double rough);
+
 /* The functions below fill a cell that is still zero, and several threads may call them at once.
  * They fail on a number that needs cells_set. */
 

@@ -26,6 +26,9 @@ bool number_of_text(task *t, mpq_t value, option_id id, const char *text);
 /* The value in force. The option must have been given, or have a default. */
 bool number_of_option(task *t, mpq_t value, option_id id);
 
+/* The same, but it also takes a percentage, such as 5%, and gives that as a fraction of 1. */
+bool number_or_percent(task *t, mpq_t value, bool *in_percent, option_id id);
+
 char *number_fraction(const mpq_t value);
 
 /* The most that the next two write. */

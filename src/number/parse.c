@@ -178,3 +178,14 @@ bool number_of_text(task *t, mpq_t value, option_id id, const char *text) {
 bool number_of_option(task *t, mpq_t value, option_id id) {
     return number_of_text(t, value, id, option_text(t->options, id));
 }
+
+bool number_or_percent(task *t, mpq_t value, bool *in_percent, option_id id) {
+    const char *text = option_text(t->options, id);
+    const size_t length = strlen(text);
+    *in_percent = length > 1 && text[length - 1] == '%';
+    char *number = mem_text(text, length - *in_percent);
+    if (number_of_text(t, value, id, number) && *in_percent)
+        number_scale(value, value, 1, 100);
+    mem_free(number);
+    return task_ok(t);
+}

@@ -84,6 +84,8 @@ static void note_what_is_left_out(page *p, const rtmx_result *result) {
         task_note(p->t, "no transfer matrix makes the target %s%s%s", words_concept(&q->own),
                   q->robust ? " in every game of the box" : "",
                   q->own.nash ? "" : "; --concept nash asks less");
+    if (p->format != FORMAT_JSON && result->said.amount[RTMX_FEE])
+        task_note(p->t, "this format holds only the matrix; text and json also give the fees");
     note_best_margin(p, result);
 }
 

@@ -32,6 +32,13 @@ static void say_question(page *p, const problem *q) {
     mem_free(target);
     mem_free(margin);
     say_target_in_full(p, q->game, q->target);
+    if (q->fees != FEES_NONE)
+        page_say(p, "Fees", "%s", option_word(OPTION_FEES, (int32_t)q->fees));
+    if (q->status_quo) {
+        char *status_quo = words_profile(q->game, q->status_quo);
+        page_say(p, "Status quo", "%s, as given", status_quo);
+        mem_free(status_quo);
+    }
 }
 
 static void say_verified_range(const page *p, const rtmx_result *result) {

@@ -88,3 +88,14 @@ bool solve_range(task *t, rtmx_result *result) {
         solve_posed(t, result_add_end(result, (rtmx_end)end));
     return task_ok(t);
 }
+
+bool solve_whole(task *t, rtmx_result **result, const rtmx_game *game) {
+    if (solve_pose(t, result, game) &&
+        facts_of_status_quo(t, &(*result)->said, &(*result)->question) && solve_posed(t, *result) &&
+        facts_of_signing(t, &(*result)->said, *result) && solve_range(t, *result) &&
+        solve_best_margin(t, *result))
+        return true;
+    rtmx_result_free(*result);
+    *result = NULL;
+    return false;
+}

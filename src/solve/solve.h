@@ -11,6 +11,10 @@ bool solve_posed(task *t, rtmx_result *result);
 /* With the task's options. *result is NULL after a failure. */
 bool solve_game(task *t, rtmx_result **result, const rtmx_game *game);
 
+/* The same with all that a whole result holds: its range, its best margin, and how it compares with
+ * the status quo. */
+bool solve_whole(task *t, rtmx_result **result, const rtmx_game *game);
+
 /* Only the matrix and its certificate, for a result that has no claims yet. */
 bool solve_matrix(task *t, rtmx_result *result);
 

@@ -1,7 +1,7 @@
 """Times rtmx's whole process beside its peers. rtmx(7) gives the method.
 
-usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [structure] [rules] [logs] [python] [parameters]
-                [markov] [FILE...]
+usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [structure] [rules] [fees] [logs] [python]
+                [parameters] [markov] [FILE...]
 
 With no group named, all run. "slow" adds the runs that take minutes or gigabytes. Each FILE is an
 edge list, plain or .gz, for networks to try as a simple undirected graph after those that it makes.
@@ -41,7 +41,7 @@ RTMX = Path(sys.argv[1]).resolve()
 QUICK = "quick" in sys.argv
 WORK = RTMX.parent / "bench"
 SLOW = "slow" in sys.argv
-GROUPS = ("tables", "floats", "networks", "structure", "rules", "logs", "python", "parameters", "markov")
+GROUPS = ("tables", "floats", "networks", "structure", "rules", "fees", "logs", "python", "parameters", "markov")
 FILES = [Path(word) for word in sys.argv[2:] if word not in ("slow", "quick", *GROUPS)]
 PATIENCE = 600 if SLOW or QUICK else 30  # seconds, for one run of rtmx
 VERDICTS: Counter[bool] = Counter()
@@ -323,6 +323,22 @@ def rules() -> None:
     report("not linear, 10 players with 11 choices", *rule("10 - x + total/5 - max(x - total/n, 0)/4", 11, 10))
 
 
+def fees() -> None:
+    n = players(17)
+    noisy = games.random_dilemma(n) + np.random.default_rng(0).random((1 << n, n))
+    edges = graphs.scale_free(scaled(100_000))
+    graph = made(f"fees-{len(edges)}.edges", lambda path: graphs.write_unweighted(path, edges))
+    cases: dict[str, list[str | Path]] = {
+        f"random dilemma, n = {n}": [random_file(n)],
+        "the same with 17 digits, as .npy": [made(f"digits-{n}.npy", lambda path: games.write_npy(path, noisy))],
+        f"scale-free graph, {len(edges):,} edges": [graph, "--base", "pd"],
+        "the same, directed, at its optimum": [graph, "--base", "pd", "--directed", "--target", "optimum"],
+        f"public goods, {scaled(1_000_000):,} players": ["--game", "public-goods", "-n", str(scaled(1_000_000))]}
+    for name, game in cases.items():
+        plain = report(name, *game)
+        at_most(report("with --fees shapley", *game, "--fees", "shapley"), 3, plain, "a plain solve")
+
+
 def logs() -> None:
     shapes = [("a row for each episode", games.write_wide_log, ["--symmetric"]),
               ("a row for each player", games.write_tall_log, ["--episode", "round", "--player", "subject"])]
@@ -378,7 +394,7 @@ def main() -> None:
             sys.exit(f"{path} is neither a group nor a file\n\n{__doc__}")
     WORK.mkdir(exist_ok=True)
     sys.set_int_max_str_digits(0)
-    parts = (tables, float_tables, networks, structure, rules, logs, python, derivations, markov_games)
+    parts = (tables, float_tables, networks, structure, rules, fees, logs, python, derivations, markov_games)
     groups = dict(zip(GROUPS, parts))
     named = [name for name in GROUPS if name in sys.argv[2:]]
     for name in GROUPS:

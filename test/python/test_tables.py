@@ -151,3 +151,10 @@ def test_a_bad_function_is_refused(actions, returned):
 def test_a_profile_is_checked_before_the_library_sees_it(dilemma, profile):
     with pytest.raises(rtmx.InputError):
         rtmx.Game(dilemma).payoffs(profile)
+
+
+def test_fees_and_the_status_quo():
+    result = rtmx.solve([[[12, 2], [9, 3]], [[13, 0], [10, 1]]], fees="least", status_quo=[1, 1], margin="5%")
+    assert result.status_quo == [1, 1] and result.status_quo_survives is False
+    assert result.final_rewards == [10, 4] and sum(result.fees) == 0 and result.worse_off == []
+    assert rtmx.solve(result.game).worse_off == [0]

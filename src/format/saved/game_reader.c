@@ -50,12 +50,8 @@ static bool read_profile(source *s, uint32_t *profile, const json *root, const r
     if (!json_is_absent(json_get(s, root, "policy")) && json_get(s, root, "states"))
         return result_reject_at(
             s, root, "the result has states, and the game has none; is this the right game?");
-    const json *names = result_need(s, root, "target", JSON_ARRAY);
-    bool ok = result_has_one_each(s, names, game->players, "target");
-    for (uint32_t i = 0; ok && i < game->players; i++)
-        ok = result_read_action(s, &profile[i], names + 1 + i, game, i,
-                                (menu){NULL, rtmx_game_actions(game, i)});
-    return ok;
+    return result_read_profile(s, profile, result_need(s, root, "target", JSON_ARRAY), game,
+                               "target");
 }
 
 game_reader reader_of(const rtmx_game *game) {

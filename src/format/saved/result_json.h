@@ -14,7 +14,7 @@ extern const char *const STANDING_WORDS[4]; /* likewise */
 extern const char *const LEVEL_KEYS[ALL_LEVELS];
 extern const char *const BOUND_KEYS[ALL_BOUNDS];
 extern const char *const END_KEYS[ALL_ENDS];
-extern const char *const AMOUNT_KEYS[ALL_AMOUNTS];
+extern const char *const AMOUNT_KEYS[ALL_AMOUNTS]; /* NULL for RTMX_WEIGHT */
 extern const char *const PROOF_KEYS[ALL_PROOFS];
 extern const char *const BEST_MARGIN_KEY;
 extern const char *const GROUP_KEYS[GROUP_SLOTS];
@@ -65,6 +65,13 @@ bool result_recall(source *s, rtmx_options *options, const json *recorded, optio
 
 bool result_has_one_each(source *s, const json *list, uint32_t players, const char *what);
 bool result_is_name(const json *value, const char *name);
+
+/* A list of the name of each player's action. */
+bool result_read_profile(source *s, uint32_t *profile, const json *names, const rtmx_game *game,
+                         const char *key);
+
+/* The same for mem_free, or NULL if the list is absent or wrong. */
+uint32_t *result_read_status_quo(source *s, const json *names, const rtmx_game *game);
 
 /* Finds a name among the actions that are offered to a player. A menu with no list has them all. */
 bool result_read_action(source *s, uint32_t *action, const json *name, const rtmx_game *game,

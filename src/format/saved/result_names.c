@@ -60,8 +60,29 @@ bool result_read_action(source *s, uint32_t *action, const json *name, const rtm
         if (result_is_name(name, game_action(&buffer, game, player, *action)))
             return true;
     }
-    return result_reject_at(s, name, "player %u has no action of the name that the target gives",
+    return result_reject_at(s, name, "player %u has no action of the name that the result gives",
                             player + 1);
+}
+
+bool result_read_profile(source *s, uint32_t *profile, const json *names, const rtmx_game *game,
+                         const char *key) {
+    bool ok = result_has_one_each(s, names, game->players, key);
+    for (uint32_t i = 0; ok && i < game->players; i++)
+        ok = result_read_action(s, &profile[i], names + 1 + i, game, i,
+                                (menu){NULL, rtmx_game_actions(game, i)});
+    return ok;
+}
+
+uint32_t *result_read_status_quo(source *s, const json *names, const rtmx_game *game) {
+    if (json_is_absent(names))
+        return NULL;
+    uint32_t *profile = mem_new(game->players, sizeof *profile);
+    if (!game_is_binary(game) && !game->kind->worst_equilibrium)
+        result_reject_at(s, names, "this kind of game has no status quo");
+    else if (result_read_profile(s, profile, names, game, "status_quo"))
+        return profile;
+    mem_free(profile);
+    return NULL;
 }
 
 uint32_t *result_read_target(source *s, const json *root, const rtmx_game *game) {

@@ -130,18 +130,22 @@ bool result_recall_options(source *s, rtmx_options *options, argument_list *pins
 /* The recorded options stand in for the task's while the problem is read. */
 static bool read_problem(source *s, rtmx_result **result, const rtmx_game *game, const json *root) {
     static const option_id asked[] = {OPTION_CONCEPT, OPTION_MARGIN, OPTION_EXCESS, OPTION_LAWYER,
-                                      OPTION_PICK,    OPTION_WITHIN, OPTION_ROBUST};
+                                      OPTION_PICK,    OPTION_WITHIN, OPTION_ROBUST, OPTION_FEES};
     const rtmx_options *own = s->t->options;
     rtmx_options *options = options_copy(own);
     for (size_t k = 0; k < LENGTH(asked); k++) {
         option_put(options, asked[k], NULL);
         result_recall(s, options, json_get(s, root, "options"), asked[k]);
     }
+    option_put(options, OPTION_STATUS_QUO, NULL);
     uint32_t *target = task_ok(s->t) ? result_read_target(s, root, game) : NULL;
     s->t->options = options;
     if (target && !result_new(s->t, result, game, target))
         task_prefix(s->t, s->name, 0);
     s->t->options = own;
+    if (target && task_ok(s->t))
+        (*result)->question.status_quo = result_read_status_quo(
+            s, json_get(s, json_get(s, root, "options"), option_name(OPTION_STATUS_QUO)), game);
     rtmx_options_free(options);
     mem_free(target);
     return target && task_ok(s->t);
@@ -280,16 +284,43 @@ static mpq_t *read_amounts(source *s, const json *list, uint32_t players, const 
     return values;
 }
 
+/* Where a result has no key for the status quo, a null list of those who are worse off says only
+ * that it was not worked out. */
+static void read_signing(source *s, rtmx_result *result, const json *object) {
+    const rtmx_game *game = result->question.game;
+    facts *said = &result->said;
+    const json *status_quo = json_get(s, object, "status_quo");
+    const json *survives = json_get(s, object, "status_quo_survives");
+    const json *worse = json_get(s, object, "worse_off");
+    if (!status_quo && !survives)
+        result->unsaid |= BIT(CLAIM_STATUS_QUO);
+    if (!worse || (!status_quo && json_is_absent(worse) && !game_is_binary(game)))
+        result->unsaid |= BIT(CLAIM_WORSE_OFF);
+    said->status_quo = result_read_status_quo(s, status_quo, game);
+    said->survives = json_is(survives, JSON_TRUE)    ? SURVIVAL_YES
+                     : json_is(survives, JSON_FALSE) ? SURVIVAL_NO
+                                                     : SURVIVAL_UNKNOWN;
+    if (said->survives == SURVIVAL_UNKNOWN && !json_is_absent(survives))
+        result_reject_at(s, survives, "\"status_quo_survives\" is not true, false or null");
+    if (!json_is(worse, JSON_ARRAY))
+        return;
+    said->worse_off = mem_new(game->players, sizeof *said->worse_off);
+    JSON_EACH(item, worse) {
+        uint32_t player = 0;
+        if (result_read_index(s, &player, item, game->players))
+            said->worse_off[player] = true;
+    }
+}
+
 /* The object is the root, or one of its ends. */
 static void read_facts(source *s, rtmx_result *result, const json *root, const json *object) {
     const uint32_t n = result->question.game->players;
     facts *said = &result->said;
     const json *optimum = json_get(s, object, "optimum");
-    const json *worse = json_get(s, object, "worse_off");
     said->dilemma = (rtmx_dilemma)read_word(s, json_get(s, object, "dilemma"), DILEMMA_WORDS,
                                             LENGTH(DILEMMA_WORDS));
     said->optimum = (standing)read_word(s, optimum, STANDING_WORDS, LENGTH(STANDING_WORDS));
-    result->unsaid = (optimum ? 0 : BIT(CLAIM_OPTIMUM)) | (worse ? 0 : BIT(CLAIM_WORSE_OFF));
+    result->unsaid = optimum ? 0 : BIT(CLAIM_OPTIMUM);
     for (size_t k = 0; k < ALL_LEVELS; k++) {
         const json *value = json_get(s, object, LEVEL_KEYS[k]);
         said->level[k].exists =
@@ -305,15 +336,10 @@ static void read_facts(source *s, rtmx_result *result, const json *root, const j
     if (result->status != RTMX_APPROXIMATE)
         check_decimal(s, root, object, &said->level[RTMX_G_STAR], "g_star_decimal");
     for (size_t k = 0; k < ALL_AMOUNTS; k++)
-        said->amount[k] = read_amounts(s, json_get(s, object, AMOUNT_KEYS[k]), n, AMOUNT_KEYS[k]);
-    if (!json_is(worse, JSON_ARRAY))
-        return;
-    said->worse_off = mem_new(n, sizeof *said->worse_off);
-    JSON_EACH(item, worse) {
-        uint32_t player = 0;
-        if (result_read_index(s, &player, item, n))
-            said->worse_off[player] = true;
-    }
+        if (AMOUNT_KEYS[k])
+            said->amount[k] =
+                read_amounts(s, json_get(s, object, AMOUNT_KEYS[k]), n, AMOUNT_KEYS[k]);
+    read_signing(s, result, object);
 }
 
 /* ---- The certificate ---- */

@@ -219,6 +219,12 @@ void result_write_options(const task *t, FILE *out, const problem *q) {
         fputs(", \"lawyer\": ", out);
         write_json_numbers(out, q->lawyer, q->game->players, 0);
     }
+    if (q->fees != FEES_NONE)
+        fprintf(out, ", \"fees\": \"%s\"", option_word(OPTION_FEES, (int32_t)q->fees));
+    if (q->status_quo) {
+        fprintf(out, ", \"%s\": ", option_name(OPTION_STATUS_QUO));
+        write_json_profile(out, q->game, q->status_quo);
+    }
     if (q->within.exists) {
         fputs(", \"within\": ", out);
         write_spelled(out, q->within.value, 0);
@@ -281,14 +287,25 @@ static void write_worse_off(FILE *out, const bool *worse, uint32_t players) {
     spool_flush(&s);
 }
 
+static void write_status_quo(FILE *out, const rtmx_game *game, const facts *said) {
+    static const char *const words[] = {"null", "true", "false"};
+    fprintf(out, ", \"status_quo\": %s", said->status_quo ? "" : "null");
+    if (said->status_quo)
+        write_json_profile(out, game, said->status_quo);
+    fprintf(out, ", \"status_quo_survives\": %s", words[said->survives]);
+}
+
 static void write_outcomes(FILE *out, const rtmx_result *result, uint32_t places) {
     const problem *q = &result->question;
-    const bool applies[ALL_AMOUNTS] = {true, q->excess, q->lawyer != NULL};
+    const bool applies[ALL_AMOUNTS] = {
+        true, q->excess, q->lawyer != NULL, false, q->fees != FEES_NONE, q->fees != FEES_NONE};
     for (size_t k = 0; k < ALL_AMOUNTS; k++)
         if (applies[k]) {
             fprintf(out, ", \"%s\": ", AMOUNT_KEYS[k]);
             write_json_numbers(out, result->said.amount[k], q->game->players, places);
         }
+    if (says(result, CLAIM_STATUS_QUO))
+        write_status_quo(out, q->game, &result->said);
     if (says(result, CLAIM_WORSE_OFF))
         write_worse_off(out, result->said.worse_off, q->game->players);
 }

@@ -32,6 +32,11 @@ ATTACHED extern const struct game_words NETWORK_WORDS;
 /* The deviation in which all the player's neighbours take one action. */
 deviation network_deviation(const goal *aim, uint32_t player, uint32_t action);
 
+/* welfare.c, as in game_kind. */
+bool network_optimum(uint32_t *profile, const rtmx_game *game);
+bool network_shapley(task *t, mpq_t *values, const rtmx_game *game, const uint32_t *from,
+                     const uint32_t *to);
+
 /* Takes over both arguments. If the weights have the symmetry of rotation, so has the game. */
 rtmx_game *network_new(edge_weights *weights, base_game *base);
 

@@ -269,6 +269,8 @@ const game_kind NETWORK_KIND = {.form = &PROFILE_FORM,
                                 .least_effort = least_effort,
                                 .symmetry = symmetry,
                                 .admits = admits,
+                                .some_optimum = network_optimum,
+                                .shapley = network_shapley,
                                 .stakes = stakes,
                                 .search = &NETWORK_SEARCH,
                                 .words = &NETWORK_WORDS};

@@ -31,7 +31,7 @@ typedef struct {
  * below 2^48 is within a quarter of the whole number that it stands for. */
 static inline operand scaled_cell(mpq_t spare, const cells *c, size_t i, reward_scale scale) {
     const double denominator = (double)scale.denominator;
-    if (scale.denominator && scale.largest * denominator < 0x1p48 && LONG_MAX > 0x1p48) {
+    if (scale.denominator && scale.largest * denominator < 0x1p48 && sizeof(long) >= 8) {
         const double near = c->near[i] * denominator;
         return OPERAND_WHOLE(near + copysign(0.5, near));
     }
@@ -119,6 +119,12 @@ void symmetric_welfare(subtotal *sum, const symmetric *self, const uint32_t *cou
 /* As in game_kind. */
 bool symmetric_optima(task *t, profile_list *list, const rtmx_game *game);
 bool symmetric_equilibria(task *t, profile_list *list, const rtmx_game *game);
+bool symmetric_worst_equilibrium(task *t, profile_list *list, const rtmx_game *game);
 void symmetric_dominant(bool *dominant, const rtmx_game *game, uint32_t player);
+
+/* ---- shapley.c ---- */
+
+bool symmetric_shapley(task *t, mpq_t *values, const rtmx_game *game, const uint32_t *from,
+                       const uint32_t *to);
 
 #endif

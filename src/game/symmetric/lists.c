@@ -1,4 +1,5 @@
 /* The optima, the equilibria and the dominant actions of a symmetric game, in either form. */
+#include "base/limits.h"
 #include "game/symmetric/forms.h"
 
 /* Counting stops after about so many operations on bits, since a count has up to n for each action.
@@ -196,6 +197,54 @@ bool symmetric_equilibria(task *t, profile_list *list, const rtmx_game *game) {
     collector c = collector_of(game, list);
     collector_end(&c, c.self->form->each_possible_equilibrium(
                           t, c.self, (count_visitor){collect_equilibrium, &c}));
+    return task_tick(t, -1);
+}
+
+typedef struct {
+    collector c;
+    uint32_t *counts; /* NULL until there is an equilibrium */
+    subtotal welfare, least;
+    size_t left; /* how many more counts may be examined */
+} worst_so_far;
+
+/* Whether the first profile that has these counts comes before the first that has the others. */
+static bool comes_first(const uint32_t *counts, const uint32_t *others, uint32_t actions) {
+    uint32_t a = 0;
+    while (a + 1 < actions && counts[a] == others[a])
+        a++;
+    return counts[a] > others[a];
+}
+
+static visit_wish keep_worst(void *context, uint32_t *counts, bool first) {
+    (void)first;
+    worst_so_far *w = context;
+    const symmetric *self = w->c.self;
+    symmetric_welfare(&w->welfare, self, counts, w->c.spare);
+    const int32_t order =
+        w->counts ? operand_compare(subtotal_value(&w->welfare), subtotal_value(&w->least)) : -1;
+    if ((order < 0 || (order == 0 && comes_first(counts, w->counts, self->actions))) &&
+        is_equilibrium(&w->c, counts)) {
+        mem_free(w->counts);
+        w->counts = mem_copy(counts, self->actions, sizeof *counts);
+        subtotal_reset(&w->least);
+        subtotal_add(&w->least, subtotal_value(&w->welfare));
+    }
+    return --w->left ? VISIT_NEXT : VISIT_NO_MORE;
+}
+
+/* Counts that are not held could be far too many, so only some are examined. */
+bool symmetric_worst_equilibrium(task *t, profile_list *list, const rtmx_game *game) {
+    const symmetric *self = game->data;
+    worst_so_far w = {.c = collector_of(game, list),
+                      .left = self->rewards.count + LIMIT_EQUILIBRIUM_WORK / self->actions};
+    const bool known =
+        self->form->each_possible_equilibrium(t, self, (count_visitor){keep_worst, &w}) && w.left;
+    if (known && w.counts)
+        list_arrangements(&w.c, w.counts);
+    collector_end(&w.c, known);
+    mem_free(w.counts);
+    subtotal_clear(&w.welfare);
+    subtotal_clear(&w.least);
     return task_tick(t, -1);
 }
 

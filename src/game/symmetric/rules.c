@@ -212,6 +212,8 @@ const game_kind SYMMETRIC_KIND = {.form = &PROFILE_FORM,
                                   .make_ends = noise_make_ends,
                                   .optima = symmetric_optima,
                                   .equilibria = symmetric_equilibria,
+                                  .worst_equilibrium = symmetric_worst_equilibrium,
+                                  .shapley = symmetric_shapley,
                                   .dominant = symmetric_dominant,
                                   .search = &SYMMETRIC_SEARCH,
                                   .words = &SYMMETRIC_WORDS};

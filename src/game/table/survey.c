@@ -16,6 +16,12 @@ static void restart(profile_list *list) {
     mpz_set_ui(list->count, 0);
 }
 
+void table_scaled_total(mpq_t total, const rtmx_game *game, size_t profile) {
+    const table *self = game->data;
+    cells_sum_scaled(total, &self->payoffs, profile * game->players, game->players, self->common,
+                     self->denominator);
+}
+
 static double rough_total(const table *self, size_t profile, size_t n) {
     double total = 0;
     for (size_t j = 0; j < n; j++)
@@ -23,23 +29,29 @@ static double rough_total(const table *self, size_t profile, size_t n) {
     return total;
 }
 
-/* Doubles rule out most profiles, and the rest are added up exactly. */
-bool table_optima(task *t, profile_list *list, const rtmx_game *game) {
-    const table *self = game->data;
+/* How far the difference of two rough totals can be from the truth. */
+static double error_of_totals(const rtmx_game *game) {
     const size_t n = game->players;
     double *all_ones = mem_new(n, n * sizeof *all_ones);
     for (size_t j = 0; j < n; j++)
         all_ones[j * n] = 1;
     const double error = table_error(game, all_ones, 0, 0);
     mem_free(all_ones);
+    return error;
+}
+
+/* Doubles rule out most profiles, and the rest are added up exactly. */
+bool table_optima(task *t, profile_list *list, const rtmx_game *game) {
+    const table *self = game->data;
+    const size_t n = game->players;
+    const double error = error_of_totals(game);
     double least = -HUGE_VAL;
     for (size_t block = 0; block < self->blocks && !isinf(error); block++)
         least = fmax(least, self->greatest_total[block] - error);
     const bool all_tie = error * self->denominator < 0.25;
 
-    size_t best = 0;
-    mpq_t gain, term;
-    mpq_inits(gain, term, NULL);
+    mpq_t total, greatest;
+    mpq_inits(total, greatest, NULL);
     for (size_t block = 0; block < self->blocks; block++) {
         if (self->greatest_total[block] < least ||
             !task_tick(t, (double)block / (double)self->blocks))
@@ -48,22 +60,18 @@ bool table_optima(task *t, profile_list *list, const rtmx_game *game) {
              p++) {
             if (rough_total(self, p, n) < least)
                 continue;
-            mpq_set_ui(gain, 0, 1);
-            for (size_t j = 0; j < n && !all_tie; j++) {
-                cells_subtract_scaled(term, &self->payoffs, p * n + j, best * n + j, self->common,
-                                      self->denominator);
-                number_add(gain, term);
-            }
-            const int order = list->known ? mpq_sgn(gain) : 1;
+            if (!all_tie)
+                table_scaled_total(total, game, p);
+            const int order = list->known ? mpq_cmp(total, greatest) : 1;
             if (order > 0) {
-                best = p;
+                mpq_swap(greatest, total);
                 restart(list);
             }
             if (order >= 0)
                 list_profile(list, game, p);
         }
     }
-    mpq_clears(gain, term, NULL);
+    mpq_clears(total, greatest, NULL);
     return task_ok(t);
 }
 
@@ -74,6 +82,11 @@ static void strike_out(bool *profiles, bool *actions, const rtmx_game *game, uin
     const size_t stride = self->stride[player];
     for (size_t block = 0; block < self->profiles; block += self->stride[player + 1])
         for (size_t base = block; base < block + stride; base++) {
+            size_t struck = 0;
+            while (profiles && struck < game->actions[player] && profiles[base + struck * stride])
+                struck++;
+            if (struck == game->actions[player])
+                continue;
             size_t best = base * n + player;
             for (size_t a = 1; a < game->actions[player]; a++)
                 if (cells_compare(&self->payoffs, (base + a * stride) * n + player, best) > 0)
@@ -89,15 +102,44 @@ static void strike_out(bool *profiles, bool *actions, const rtmx_game *game, uin
         }
 }
 
-bool table_equilibria(task *t, profile_list *list, const rtmx_game *game) {
-    const table *self = game->data;
-    bool *struck = mem_new(self->profiles, sizeof *struck);
+/* Marks the profiles that are not pure equilibria. */
+static bool *find_unstable(task *t, const rtmx_game *game) {
+    bool *struck = mem_new(((const table *)game->data)->profiles, sizeof *struck);
     for (uint32_t i = 0; i < game->players && task_tick(t, (double)i / game->players); i++)
         strike_out(struck, NULL, game, i);
+    return struck;
+}
+
+bool table_equilibria(task *t, profile_list *list, const rtmx_game *game) {
+    const table *self = game->data;
+    bool *struck = find_unstable(t, game);
     list->known = list->counted = true;
     for (size_t p = 0; p < self->profiles && task_ok(t); p++)
         if (!struck[p])
             list_profile(list, game, p);
+    mem_free(struck);
+    return task_ok(t);
+}
+
+bool table_worst_equilibrium(task *t, profile_list *list, const rtmx_game *game) {
+    const table *self = game->data;
+    bool *struck = find_unstable(t, game);
+    mpq_t total, least;
+    mpq_inits(total, least, NULL);
+    list->known = true;
+    for (size_t p = 0; p < self->profiles && task_ok(t); p++) {
+        if (struck[p])
+            continue;
+        table_scaled_total(total, game, p);
+        const int order = list->shown ? mpq_cmp(total, least) : -1;
+        if (order < 0) {
+            mpq_swap(least, total);
+            restart(list);
+        }
+        if (order <= 0)
+            list_profile(list, game, p);
+    }
+    mpq_clears(total, least, NULL);
     mem_free(struck);
     return task_ok(t);
 }

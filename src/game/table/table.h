@@ -129,11 +129,17 @@ bool table_scan_finely(task *t, const goal *aim, const fine_column *columns, con
 /* How far (a scanned cost - the bound) can be from the truth. Infinite if doubles cannot say. */
 double table_error(const rtmx_game *game, const double *shares, uint32_t player, double bound);
 
-/* ---- exact.c and survey.c: rules ---- */
+/* ---- exact.c, survey.c and shapley.c: rules ---- */
+
+/* A profile's total reward, times the table's common denominator if it has one. */
+void table_scaled_total(mpq_t total, const rtmx_game *game, size_t profile);
 
 bool table_violations(task *t, deviations *found, const goal *aim, const query *q);
 bool table_optima(task *t, profile_list *list, const rtmx_game *game);
 bool table_equilibria(task *t, profile_list *list, const rtmx_game *game);
+bool table_worst_equilibrium(task *t, profile_list *list, const rtmx_game *game);
+bool table_shapley(task *t, mpq_t *values, const rtmx_game *game, const uint32_t *from,
+                   const uint32_t *to);
 void table_dominant(bool *dominant, const rtmx_game *game, uint32_t player);
 bool table_maximin(task *t, profile_list *optima, deviations *harmless, const goal *aim);
 

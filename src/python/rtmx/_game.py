@@ -222,9 +222,10 @@ class Game:
     def _question(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """The options, with labels in the library's terms."""
         options = dict(given)
-        if is_list(options.get("target")):
-            profile = self._in_order(options["target"], "target")
-            options["target"] = [self._word(player, action) for player, action in enumerate(profile)]
+        for keyword in ("target", "status_quo"):
+            if is_list(options.get(keyword)):
+                profile = self._in_order(options[keyword], keyword)
+                options[keyword] = [self._word(player, action) for player, action in enumerate(profile)]
         if is_list(options.get("lawyer")):
             options["lawyer"] = self._in_order(options["lawyer"], "lawyer")
         return options

@@ -13,8 +13,9 @@ from ._numbers import parse_fraction
 
 EXACT = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
 # Keys whose strings are words, whatever they look like.
-WORDS = {"players", "actions", "target", "profile", "optima", "equilibria", "dominant", "worse_off", "title", "file",
-         "reading", "reason", "error", "states", "policy", "edges", "episode", "player", "assumed", "read_with"}
+WORDS = {"players", "actions", "target", "profile", "optima", "equilibria", "dominant", "worse_off", "status_quo",
+         "status-quo", "title", "file", "reading", "reason", "error", "states", "policy", "edges", "episode", "player",
+         "assumed", "read_with"}
 
 
 class Report(Dict[str, Any]):

@@ -27,8 +27,9 @@ from ._transfer import transfer
 STATUSES = ("optimal", "infeasible", "approximate", "bounded")
 DILEMMAS = (None, "none", "partial", "strict")
 S_STAR, G_STAR, KAPPA, SELFISHNESS_LEVEL, TOTAL_WEIGHT, G_STAR_LOW, G_STAR_HIGH, BEST_MARGIN = range(8)
-REWARD, EXCESS, LAWYER = range(3)
+REWARD, EXCESS, LAWYER, WEIGHT, FEE, FINAL_REWARD = range(6)
 ENDS = ("worst", "best")
+ROUNDED_BY_JSON = ("g_star", "rewards", "fees", "final_rewards", "values", "_matrix")
 OF_REPORTS = ("format", "digits", "threads")
 
 
@@ -124,20 +125,11 @@ def short(level: Fraction) -> str:
     return str(level) if level.denominator < 10 ** 9 else f"{float(level):.6f}"
 
 
-class Borrowed:
-    """A pointer into what a handle owns."""
-
-    def __init__(self, owner: Handle, end: int) -> None:
-        self.owner, self.end = owner, end
-
-    @property
-    def _as_parameter_(self) -> ctypes.c_void_p:
-        return ctypes.c_void_p(lib.rtmx_result_end(self.owner, self.end))
-
-
 class End(Answer):
     def __init__(self, result: Result, end: int) -> None:
-        super().__init__(result.game, Borrowed(result._handle, end))
+        borrowed = Handle(lambda pointer: None, parent=result._handle)  # the result frees its ends
+        borrowed.pointer.value = lib.rtmx_result_end(result._handle, end)
+        super().__init__(result.game, borrowed)
         self._result, self._name = result, ENDS[end]
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -238,6 +230,35 @@ class Result(Answer):
     def lawyer(self) -> list[Fraction] | None:
         return self._amounts(LAWYER)
 
+    @cached_property
+    def fees(self) -> list[Fraction] | None:
+        """With `fees`, what each player pays on signing. It is negative for one who is paid."""
+        return self._amounts(FEE)
+
+    @cached_property
+    def final_rewards(self) -> list[Fraction] | None:
+        """The rewards less the fees."""
+        return self._amounts(FINAL_REWARD)
+
+    @property
+    def status_quo(self) -> list[Hashable] | None:
+        """The label of each player's action where there is no contract."""
+        profile = (ctypes.c_uint32 * self.game._size)()
+        if not lib.rtmx_result_status_quo(profile, None, self._handle):
+            return None
+        return [own[action] for own, action in zip(self.game._actions, profile)]
+
+    @property
+    def status_quo_survives(self) -> bool | None:
+        """Whether the status quo is still an equilibrium after the transfers."""
+        return self._document.get("status_quo_survives")
+
+    @property
+    def worse_off(self) -> list[Hashable] | None:
+        """The players who end with less than at the status quo."""
+        numbers = self._document.get("worse_off")
+        return None if numbers is None else [self.game._players[number - 1] for number in numbers]
+
     def _end(self, end: int) -> Answer | None:
         return End(self, end) if lib.rtmx_result_end(self._handle, end) else None
 
@@ -321,7 +342,7 @@ class Result(Answer):
         return self.report()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        rounded = ("g_star", "rewards", "values", "_matrix") if self.status == "approximate" else ()  # by JSON
+        rounded = ROUNDED_BY_JSON if self.status == "approximate" else ()
         state = {name: getattr(self, name) for name in rounded}
         return restored, (self.game, self.to_json(), self.verified, self._style), state
 

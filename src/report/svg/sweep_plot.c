@@ -19,6 +19,7 @@ typedef struct {
     series lines[2 * SVG_COLOURS];
     series ends[ALL_ENDS][2 * SVG_COLOURS]; /* the edges of each line's band */
     bool has_bands;
+    bool has_percent, has_number; /* along x */
 } sweep_chart;
 
 /* The numeric axis with the most values, or failing that any axis that varies. */
@@ -52,8 +53,10 @@ static double position_of(sweep_chart *s, const char *value) {
         return index_add(&s->categories, value, strlen(value));
     mpq_t number;
     mpq_init(number);
-    number_parse(number, value, strlen(value), LIMIT_RESULT_DIGITS);
+    number_parse(number, value, strcspn(value, "%"), LIMIT_RESULT_DIGITS);
     const double x = number_rough(number);
+    s->has_percent |= x != 0 && strchr(value, '%');
+    s->has_number |= x != 0 && !strchr(value, '%');
     mpq_clear(number);
     return x;
 }
@@ -110,7 +113,8 @@ static bool gather(sweep_chart *s) {
         for (size_t k = RTMX_S_STAR; k <= RTMX_G_STAR; k++)
             add_levels(s, at, x, number, k);
     }
-    return true;
+    return !(s->has_percent && s->has_number) ||
+           task_refuse(t, "a plot needs one scale; give every margin in percent, or none");
 }
 
 static void draw(FILE *out, sweep_chart *s) {
@@ -122,7 +126,9 @@ static void draw(FILE *out, sweep_chart *s) {
                .width = 480,
                .height = 320,
                .whole = option == OPTION_N,
-               .label = {option == OPTION_N ? "players, n" : s->b->axes[s->across].name,
+               .label = {option == OPTION_N ? "players, n"
+                         : s->has_percent   ? "margin, in % of the greatest temptation"
+                                            : s->b->axes[s->across].name,
                          "share that each player keeps"},
                .categories = names ? (const char *const *)categories : NULL};
     chart_fit(&c, s->lines, 2 * s->settings.count);

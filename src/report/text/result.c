@@ -97,14 +97,6 @@ static void say_levels(page *p, const rtmx_result *result) {
     say_kappa(p, result);
 }
 
-static void say_worse_off(const page *p, const listing *l, const rtmx_result *result) {
-    if (!result->said.worse_off)
-        return;
-    char *who = words_players(l, result->said.worse_off);
-    page_say(p, NULL, "Left with less than under mutual defection: %s.", who);
-    mem_free(who);
-}
-
 static void say_bottleneck(const page *p, const listing *l, const rtmx_result *result) {
     const rtmx_game *game = result->question.game;
     const proof *level = &result->proofs[PROOF_LEVEL];
@@ -141,7 +133,7 @@ static void say_contract(page *p, const listing *l, const rtmx_result *result,
         page_say(p, NULL,
                  "The game is symmetric, and equal exchange at s* reaches the same level.");
     say_rewards(p, l, result, alike);
-    say_worse_off(p, l, result);
+    say_status_quo(p, l, result);
 }
 
 /* Its claims may be false, and its parts may not fit together, so nothing is drawn from them. */
@@ -193,12 +185,7 @@ static void say_answer(page *p, const listing *l, const rtmx_result *result, con
         say_temptations(p, result, alike);
     if (!p->approximate)
         say_reliance(p, l, result);
-    if (!result->shares && !q->own.nash) {
-        fputc('\n', p->out);
-        page_say(
-            p, NULL,
-            "Dominance asks much. --concept nash asks only that the target be an equilibrium.");
-    }
+    say_remedy(p, result);
 }
 
 void say_result(page *p, const rtmx_result *result) {

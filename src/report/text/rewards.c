@@ -7,8 +7,8 @@ enum { SHORT_LIST = 5, FEW_PLAYERS = 4 };
 typedef struct {
     const char *title;
     size_t count;
-    mpq_t *values[2];
-    const char *headings[2];
+    mpq_t *values[4];
+    const char *headings[4];
 } amounts;
 
 static bool same_within(const orbits *o, const amounts *a) {
@@ -54,21 +54,38 @@ static grid grid_of(page *p, const listing *l, const amounts *a, const orbits *r
     return g;
 }
 
-/* Side by side, or one after the other where they do not fit. */
+/* Side by side, or in several tables where they do not fit. */
 static void say_amounts(page *p, const listing *l, const amounts *a, const orbits *alike) {
     const orbits rows = rows_for(a, alike);
     fprintf(p->out, "\n%s\n", a->title);
-    grid g = grid_of(p, l, a, &rows, 0, a->count);
-    const bool fits = grid_width(&g) <= PAGE_WIDTH;
-    if (fits)
+    for (size_t first = 0, end = a->count; first < a->count;) {
+        grid g = grid_of(p, l, a, &rows, first, end);
+        if (grid_width(&g) > PAGE_WIDTH && end > first + 1) {
+            grid_clear(&g);
+            end = first + (end - first) / 2;
+            continue;
+        }
         grid_write(&g);
-    else
-        grid_clear(&g);
-    for (size_t k = 0; !fits && k < a->count; k++) {
-        g = grid_of(p, l, a, &rows, k, k + 1);
-        grid_write(&g);
+        first = end;
+        end = a->count;
     }
     page_more(p, orbits_rows(&rows) - count_shown(l, &rows), JSON_OUTPUT);
+}
+
+static void say_fees(page *p, const listing *l, const rtmx_result *result, const orbits *alike) {
+    static const char *const titles[] = {
+        [FEES_EQUAL] = "Rewards, and fees paid on signing that give all an equal gain",
+        [FEES_LEAST] = "Rewards, and the least fees paid on signing that leave nobody worse off",
+        [FEES_SHAPLEY] = "Rewards, and fees paid on signing that give each its Shapley value"};
+    mpq_t *const *amount = result->said.amount;
+    mpq_t *status_quo = game_rewards(l->game, result->said.status_quo);
+    const amounts fees = {
+        titles[result->question.fees],
+        4,
+        {status_quo, amount[RTMX_REWARD], amount[RTMX_FEE], amount[RTMX_FINAL_REWARD]},
+        {"status quo", "transferred", "fee", "final"}};
+    say_amounts(p, l, &fees, alike);
+    mem_free_rationals(status_quo, l->game->players);
 }
 
 void say_rewards(page *p, const listing *l, const rtmx_result *result, const orbits *alike) {
@@ -81,7 +98,9 @@ void say_rewards(page *p, const listing *l, const rtmx_result *result, const orb
                             amount[RTMX_LAWYER] ? 2 : 1,
                             {amount[RTMX_EXCESS], amount[RTMX_LAWYER]},
                             {"excess", "lawyer pays"}};
-    if (before)
+    if (amount[RTMX_FEE])
+        say_fees(p, l, result, alike);
+    else if (before)
         say_amounts(p, l, &rewards, alike);
     else
         words_of(l->game).say_outcome(p, l, result);

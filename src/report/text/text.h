@@ -31,6 +31,14 @@ void say_best_margin(page *p, const rtmx_result *result);
 /* For the formats other than text. */
 void note_best_margin(const page *p, const rtmx_result *result);
 
+/* ---- advice.c: each says nothing unless it applies ---- */
+
+/* Who is worse off than at the status quo, and whether it survives. */
+void say_status_quo(page *p, const listing *l, const rtmx_result *result);
+
+/* What it means that g* is below 1/n or does not exist, and what is most likely to help. */
+void say_remedy(const page *p, const rtmx_result *result);
+
 /* ---- alike.c ---- */
 
 /* The symmetry of a game and its target, even where the solver did not use it. */
