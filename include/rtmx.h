@@ -238,8 +238,12 @@ uint32_t rtmx_result_policy(const rtmx_result *result, size_t state, size_t play
  * still an equilibrium after the transfers. Either pointer may be NULL. False if there is none. */
 bool rtmx_result_status_quo(uint32_t *profile, bool *survives, const rtmx_result *result);
 
-/* An end of the range, or NULL if there is none. It is part of the result: it can be asked for its
- * status, levels, shares and proofs, but not written, verified or freed. */
+/* The low (worst) or the high (best) end of the range of s* or g*, for uncertain payoffs. Without a
+ * low end the data cannot show that a contract exists, and without a high one none does. */
+bool rtmx_result_range(mpq_t value, const rtmx_result *result, rtmx_level level, rtmx_end end);
+
+/* An end of the box around uncertain payoffs, or NULL. It is part of the result: it can be asked
+ * for its status, levels, shares and proofs, but not written, verified or freed. */
 const rtmx_result *rtmx_result_end(const rtmx_result *result, rtmx_end end);
 
 /* These return false, and leave the value alone, where the number does not exist. */

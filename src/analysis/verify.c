@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "analysis/facts.h"
+#include "analysis/range.h"
 #include "check/check.h"
 
 static bool compare_values(verdict *v, const rtmx_game *game, const facts *said,
@@ -92,18 +93,38 @@ static bool check_end(task *t, verdict *v, const rtmx_result *end) {
     return accepted;
 }
 
+static bool check_named_end(task *t, verdict *v, const rtmx_result *end, const char *name) {
+    verdict own = {0};
+    const bool accepted = !end || check_end(t, &own, end);
+    if (own.reason)
+        verdict_reject(v, "at the %s end of the range, %s", name, own.reason);
+    verdict_clear(&own);
+    return accepted;
+}
+
+static bool compare_range(task *t, verdict *v, const rtmx_result *result) {
+    optional truth[RANGED_LEVELS][ALL_ENDS];
+    for (size_t end = 0; end < ALL_ENDS; end++)
+        mpq_inits(truth[RTMX_S_STAR][end].value, truth[RTMX_G_STAR][end].value, NULL);
+    bool accepted = range_find(t, truth, result);
+    for (size_t k = 0; k < RANGED_LEVELS; k++)
+        for (size_t end = 0; end < ALL_ENDS; end++)
+            accepted = accepted && (optional_equal(&truth[k][end], &result->range.level[k][end]) ||
+                                    verdict_reject(v, "the %s end of the range of %s is wrong",
+                                                   end == RTMX_WORST ? "low" : "high",
+                                                   k == RTMX_S_STAR ? "s*" : "g*"));
+    for (size_t end = 0; end < ALL_ENDS; end++)
+        mpq_clears(truth[RTMX_S_STAR][end].value, truth[RTMX_G_STAR][end].value, NULL);
+    return accepted;
+}
+
 static bool check_ends(task *t, verdict *v, const rtmx_result *result) {
-    for (size_t k = 0; k < ALL_ENDS; k++) {
-        verdict own = {0};
-        const bool accepted = !result->ends[k] || check_end(t, &own, result->ends[k]);
-        if (own.reason)
-            verdict_reject(v, "at the %s end of the range, %s", k == RTMX_WORST ? "worst" : "best",
-                           own.reason);
-        verdict_clear(&own);
-        if (!accepted)
-            return false;
-    }
-    return true;
+    return !result->ends[RTMX_WORST] ||
+           (check_named_end(t, v, result->ends[RTMX_WORST], "worst") &&
+            check_named_end(t, v, result->ends[RTMX_BEST], "best") &&
+            check_named_end(t, v, result->range.programs[RTMX_WORST], "low") &&
+            check_named_end(t, v, result->range.programs[RTMX_BEST], "high") &&
+            compare_range(t, v, result));
 }
 
 bool verify_result(task *t, const rtmx_result *result) {

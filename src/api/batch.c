@@ -52,6 +52,9 @@ static void keep_result(task *t, const batch *b, point *at, const rtmx_result *r
     keep_outline(&at->answer, result);
     for (size_t k = 0; k < ALL_ENDS && result->ends[k]; k++)
         keep_outline(&at->ends[k], result->ends[k]);
+    for (size_t k = 0; k < RANGED_LEVELS; k++)
+        for (size_t end = 0; end < ALL_ENDS; end++)
+            optional_set(&at->range[k][end], &result->range.level[k][end]);
     for (size_t k = 0; k < ALL_BOUNDS; k++)
         at->bounds[k].exists =
             rtmx_result_level(at->bounds[k].value, result, (rtmx_level)(RTMX_G_STAR_LOW + k));
@@ -161,6 +164,9 @@ static void for_each_number(point *at, void (*act)(mpq_ptr)) {
     }
     for (size_t k = 0; k < ALL_BOUNDS; k++)
         act(at->bounds[k].value);
+    for (size_t k = 0; k < RANGED_LEVELS; k++)
+        for (size_t end = 0; end < ALL_ENDS; end++)
+            act(at->range[k][end].value);
 }
 
 point *batch_add(batch *b, const char *path) {

@@ -16,6 +16,7 @@ enum {
     LIMIT_MIXED_PLAYERS = 64, /* there, if the target has more than two different actions */
     LIMIT_EQUILIBRIUM_WORK = 20000000, /* counts of its actions, in a search for the status quo */
     LIMIT_COALITION_WORK = 1000000000, /* its coalitions that differ, times their members */
+    LIMIT_POOLED_RANGE = 20000000,     /* its deviations times its players, for a narrow range */
     LIMIT_STATES = 1000000,            /* in a Markov game */
     LIMIT_MARKOV_REWARDS = 50000000,   /* its profiles in all states, times its players */
     LIMIT_TRANSITIONS = 50000000,      /* its probabilities that are not 0 */

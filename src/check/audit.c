@@ -99,7 +99,7 @@ static void fault_tempted(task *t, uint32_t player) {
 static bool try_every_deviation(task *t, const rtmx_result *result, const deviations *forcing,
                                 const matrix *const shares[2]) {
     const problem *q = &result->question;
-    const deviation_form *form = q->game->kind->form;
+    const deviation_form *form = q->aim.game->kind->form;
     const uint64_t effort = form->listing_effort(&q->aim);
     if (effort > BUDGET)
         return false;
@@ -125,7 +125,7 @@ static void try_some_deviations(task *t, const problem *q, const matrix *const s
     deviations samples = {0};
     const uint32_t step = orbits_rows(o) / SPOT_CHECKED_PLAYERS + 1;
     for (uint32_t row = step / 2; row < orbits_rows(o); row += step)
-        q->game->kind->form->samples(&samples, &q->aim, orbits_leader(o, row));
+        q->aim.game->kind->form->samples(&samples, &q->aim, orbits_leader(o, row));
     mpq_t cost;
     mpq_init(cost);
     runs vector = {0};

@@ -16,6 +16,11 @@ static inline bool optional_equal(const optional *a, const optional *b) {
     return a->exists == b->exists && (!a->exists || mpq_equal(a->value, b->value));
 }
 
+static inline void optional_set(optional *to, const optional *from) {
+    to->exists = from->exists;
+    mpq_set(to->value, from->value);
+}
+
 typedef struct noise noise;
 
 /* How a game's file was read. It is {0} if there was none. */

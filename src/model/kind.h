@@ -11,6 +11,7 @@
 #include "base/task.h"
 #include "model/deviation.h"
 #include "model/matrix.h"
+#include "number/cells.h"
 
 typedef struct policy_values policy_values; /* see dynamics.h */
 
@@ -116,6 +117,11 @@ typedef struct {
     /* Sets the two ends of the game's noise (noise.h), from its radius and its tolerance. It is
      * noise_make_ends for a kind whose rules heed a game's `box` and `end_sign`. */
     bool (*make_ends)(task *t, rtmx_game *game);
+
+    /* For a kind whose payoffs can be means of samples: the cells that hold them, and the cell of
+     * each player's at a profile. The games of its noise are laid out in the same way. */
+    const cells *(*stored)(const rtmx_game *game);
+    void (*locate)(size_t *cell, const rtmx_game *game, const uint32_t *profile);
 
     /* The profiles of greatest total reward, and the pure Nash equilibria. */
     bool (*optima)(task *t, profile_list *list, const rtmx_game *game);

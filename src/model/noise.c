@@ -19,6 +19,8 @@ void noise_free(noise *n) {
         rtmx_game_free(n->end[k]);
     rtmx_game_free(n->radius);
     rtmx_game_free(n->samples);
+    for (size_t k = 0; k < ALL_SPREADS; k++)
+        rtmx_game_free(n->spread[k]);
     mpq_clears(n->tolerance.value, n->confidence.value, NULL);
     mem_free(n->obstacle);
     mem_free(n);

@@ -15,6 +15,7 @@
 
 #include "model/game.h"
 #include "number/cells.h"
+#include "number/spread.h"
 
 enum { ALL_ENDS = RTMX_BEST + 1 };
 
@@ -22,6 +23,8 @@ struct noise {
     /* Finished games of the same kind and shape, whose payoffs say something of each payoff. */
     rtmx_game *radius;  /* its half-width, apart from the tolerance; or NULL for none */
     rtmx_game *samples; /* how many it is the mean of; or NULL */
+    /* Each is NULL unless the file gives it, as a log with every player's payoff does. */
+    rtmx_game *spread[ALL_SPREADS];
 
     optional tolerance;  /* added to every half-width */
     optional confidence; /* if the half-widths come from samples */

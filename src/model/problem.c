@@ -114,6 +114,7 @@ bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *ta
                    .excess = options->excess || options->lawyer,
                    .pick = options->pick,
                    .fees = options->fees,
+                   .target_is_optimum = optimal,
                    .robust = options->robust};
     mpq_inits(q->margin, q->within.value, NULL);
     profile_list_init(&q->best, 1);

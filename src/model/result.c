@@ -43,6 +43,8 @@ static rtmx_result *empty_result(void) {
     mpq_inits(r->bounds[BOUND_LOW].value, r->bounds[BOUND_HIGH].value, NULL);
     for (size_t k = 0; k < ALL_PROOFS; k++)
         mpq_init(r->proofs[k].spend_weight);
+    for (size_t k = 0; k < ALL_ENDS; k++)
+        mpq_inits(r->range.level[RTMX_S_STAR][k].value, r->range.level[RTMX_G_STAR][k].value, NULL);
     return r;
 }
 
@@ -82,6 +84,14 @@ const rtmx_result *rtmx_result_end(const rtmx_result *result, rtmx_end end) {
     return result && (size_t)end < ALL_ENDS ? result->ends[end] : NULL;
 }
 
+bool rtmx_result_range(mpq_t value, const rtmx_result *result, rtmx_level level, rtmx_end end) {
+    if (!value || !result || (size_t)level >= RANGED_LEVELS || (size_t)end >= ALL_ENDS ||
+        !result->range.level[level][end].exists)
+        return false;
+    mpq_set(value, result->range.level[level][end].value);
+    return true;
+}
+
 rtmx_result *result_add_closest(rtmx_result *result) {
     const problem *asked = &result->question;
     result->closest = result_alike(asked, asked->game, asked->margin);
@@ -92,8 +102,12 @@ rtmx_result *result_add_closest(rtmx_result *result) {
 void rtmx_result_free(rtmx_result *result) {
     if (!result)
         return;
-    for (size_t k = 0; k < ALL_ENDS; k++)
+    for (size_t k = 0; k < ALL_ENDS; k++) {
         rtmx_result_free(result->ends[k]);
+        rtmx_result_free(result->range.programs[k]);
+        mpq_clears(result->range.level[RTMX_S_STAR][k].value,
+                   result->range.level[RTMX_G_STAR][k].value, NULL);
+    }
     facts_clear(&result->said, result->question.game);
     mpq_clears(result->bounds[BOUND_LOW].value, result->bounds[BOUND_HIGH].value, NULL);
     matrix_free(result->shares);
@@ -106,6 +120,7 @@ void rtmx_result_free(rtmx_result *result) {
         mpq_clear(result->proofs[k].spend_weight);
     }
     problem_clear(&result->question);
+    rtmx_game_free(result->moved);
     mem_free(result);
 }
 

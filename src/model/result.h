@@ -10,9 +10,10 @@
 typedef struct {
     const rtmx_game *game;
     uint32_t *target; /* a profile, or one for each state */
-    goal aim;    /* whose deviations are to be met: those of the game, or of an end of its box */
-    goal own;    /* always of the game itself, for its names and for what is true of it */
-    bool robust; /* the aim is the worst end */
+    goal aim; /* whose deviations are to be met: those of the game, or of an end of its box */
+    goal own; /* always of the game itself, for its names and for what is true of it */
+    bool target_is_optimum; /* it was chosen as such, and not given */
+    bool robust;            /* the aim is the worst end */
     mpq_t margin;
     bool excess; /* rows sum to at most 1 */
     pick_choice pick;
@@ -89,10 +90,27 @@ enum {
     CLAIM_STATUS_QUO,
     CLAIM_WORSE_OFF,
     CLAIM_FORCING,
-    CLAIM_BEST_MARGIN
+    CLAIM_BEST_MARGIN,
+    CLAIM_RANGE
 };
 
 enum { BOUND_LOW, BOUND_HIGH, ALL_BOUNDS };
+
+/* How one level's range is found. analysis/range.h has the reasons. */
+typedef enum {
+    RANGE_BY_BOX,      /* the levels at its two ends */
+    RANGE_BY_EXCHANGE, /* tests of exchange, in which covariances count */
+    RANGE_BY_PROGRAMS  /* two programs whose vectors are moved by their errors */
+} range_method;
+
+enum { RANGED_LEVELS = RTMX_G_STAR + 1 };
+
+/* Where the levels of uncertain payoffs lie. The worst end is the low one. */
+typedef struct {
+    range_method method[RANGED_LEVELS];
+    optional level[RANGED_LEVELS][ALL_ENDS];
+    rtmx_result *programs[ALL_ENDS]; /* NULL unless a method needs them */
+} level_range;
 
 struct rtmx_result {
     problem question;
@@ -108,7 +126,9 @@ struct rtmx_result {
     /* The same question at the ends of the game's box, or NULL. Of the facts, they have s* and g*.
      */
     rtmx_result *ends[ALL_ENDS];
-    bool is_end;
+    level_range range; /* if it has those ends */
+    bool is_end;       /* of a box or of a range */
+    rtmx_game *moved;  /* the game of its aim, if it owns that */
     /* NULL, or where no matrix exists the same question at the best margin. It has only a matrix,
      * and in PROOF_LEVEL weights that bound the margin. */
     rtmx_result *closest;

@@ -1,5 +1,7 @@
 #include "number/moments.h"
 
+#include <math.h>
+
 void moments_init(moments *m) {
     m->count = 0;
     mpz_init_set_ui(m->denominator, 1);
@@ -46,4 +48,34 @@ void moments_error(mpq_t variance, const moments *m) {
     mpz_mul(mpq_denref(variance), mpq_denref(variance), mpq_denref(variance));
     mpz_mul_ui(mpq_denref(variance), mpq_denref(variance), m->count > 1 ? m->count - 1 : 1);
     mpq_canonicalize(variance);
+}
+
+void shape_init(sample_shape *s) {
+    *s = (sample_shape){0};
+    moments_init(&s->joint);
+}
+
+void shape_clear(sample_shape *s) {
+    moments_clear(&s->joint);
+}
+
+void shape_add(sample_shape *s, const mpq_t sample, const mpq_t total, mpq_t spare, mpz_t scratch) {
+    const double value = number_rough(sample);
+    s->first = s->joint.count ? s->first : value;
+    const double offset = value - s->first;
+    s->powers[0] += offset;
+    s->powers[1] += offset * offset;
+    s->powers[2] += offset * offset * offset;
+    mpq_set(spare, total);
+    number_gather(spare, sample);
+    moments_add(&s->joint, spare, scratch);
+}
+
+double shape_skew(const sample_shape *s) {
+    const double count = (double)s->joint.count;
+    const double mean = s->powers[0] / count;
+    const double second = s->powers[1] / count - mean * mean;
+    const double third = s->powers[2] / count - mean * (3 * second + mean * mean);
+    const double skew = third / (second * sqrt(second));
+    return isfinite(skew) ? skew : 0;
 }

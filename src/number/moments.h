@@ -22,4 +22,21 @@ void moments_mean(mpq_t mean, const moments *m);
  * one sample. */
 void moments_error(mpq_t variance, const moments *m);
 
+/* What a range needs of a payoff besides: how it moves with the total reward of its episode, and
+ * how skewed it is. The skew decides nothing, so its sums are rough. */
+typedef struct {
+    moments joint; /* of the payoff plus the total */
+    double first;  /* the first sample; the others are measured from it */
+    double powers[3];
+} sample_shape;
+
+void shape_init(sample_shape *s);
+void shape_clear(sample_shape *s);
+
+/* The spare number and the scratch are changed. */
+void shape_add(sample_shape *s, const mpq_t sample, const mpq_t total, mpq_t spare, mpz_t scratch);
+
+/* The third moment about the mean, over the cube of the standard deviation; or 0. */
+double shape_skew(const sample_shape *s);
+
 #endif

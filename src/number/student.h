@@ -25,4 +25,10 @@ double student_quantile(student *s, uint32_t freedom);
  * is the true product that is rounded, so the answer does not depend on how it is found. */
 void student_half_width(mpq_t width, student *s, uint32_t freedom, const mpq_t variance);
 
+/* The square of the quantile, once that has been rounded up in the same way. */
+void student_square(mpq_t square, student *s, uint32_t freedom);
+
+/* The root of a number that is not negative, rounded up in the same way. They may be one. */
+void student_root(mpq_t root, const mpq_t square);
+
 #endif

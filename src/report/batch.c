@@ -14,6 +14,13 @@ static bool has_bounds(const batch *b) {
     return b->t->options->given[OPTION_WITHIN] != NULL;
 }
 
+static bool has_column(const batch *b, const char *name) {
+    for (size_t k = 0; k < b->axis_count; k++)
+        if (strcmp(b->axes[k].column, name) == 0)
+            return true;
+    return false;
+}
+
 static void write_json_levels(const batch *b, const outline *answer) {
     for (size_t k = 0; k < LENGTH(answer->level); k++)
         result_write_level(b->t, b->out, (rtmx_level)k, &answer->level[k], answer->approximate);
@@ -45,6 +52,10 @@ static void write_json_row(const batch *b, const point *at) {
         write_json_levels(b, &at->ends[k]);
         fputc('}', out);
     }
+    if (at->ends->status && !has_column(b, "range")) {
+        result_begin_range(b->t, out, at->range, at->answer.approximate);
+        fputc('}', out);
+    }
     if (has_bounds(b))
         result_write_bounds(out, at->bounds);
     fputs(", \"error\": ", out);
@@ -59,6 +70,11 @@ static void add_end_headings(grid *g) {
         for (size_t k = RTMX_S_STAR; k <= RTMX_G_STAR; k++) {
             grid_text(g, "%s_%s", END_KEYS[end], LEVEL_KEYS[k]);
             grid_text(g, "%s_%s_decimal", END_KEYS[end], LEVEL_KEYS[k]);
+        }
+    for (size_t k = 0; k < RANGED_LEVELS; k++)
+        for (size_t end = 0; end < ALL_ENDS; end++) {
+            grid_text(g, "range_%s_%s", LEVEL_KEYS[k], RANGE_KEYS[end]);
+            grid_text(g, "range_%s_%s_decimal", LEVEL_KEYS[k], RANGE_KEYS[end]);
         }
 }
 
@@ -94,9 +110,7 @@ static void add_levels(grid *g, const outline *answer) {
 
 static void add_ranges(grid *g, const point *at) {
     for (size_t k = RTMX_S_STAR; k <= RTMX_G_STAR; k++) {
-        char *range = at->ends->status ? words_range(g->p, &at->ends[RTMX_WORST].level[k],
-                                                     &at->ends[RTMX_BEST].level[k])
-                                       : NULL;
+        char *range = at->ends->status ? words_range(g->p, at->range[k]) : NULL;
         grid_text(g, "%s", range ? range : "-");
         mem_free(range);
     }
@@ -119,6 +133,11 @@ static void add_row(grid *g, const batch *b, const point *at, bool has_ends) {
     grid_text(g, "%s", at->error ? at->error->message : "");
     for (size_t k = 0; k < ALL_ENDS && has_ends && b->format == FORMAT_CSV; k++)
         add_levels(g, &at->ends[k]);
+    for (size_t k = 0; k < RANGED_LEVELS && has_ends && b->format == FORMAT_CSV; k++)
+        for (size_t end = 0; end < ALL_ENDS; end++) {
+            g->p->approximate = at->answer.approximate;
+            grid_both(g, at->range[k][end].exists ? at->range[k][end].value : NULL);
+        }
 }
 
 /* A sweep reads one file many times, so each remark is passed on only once. */

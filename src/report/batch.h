@@ -21,6 +21,7 @@ typedef struct {
     const char **value; /* NULL where an axis is not set, or does not apply */
     const char *dilemma;
     outline answer, ends[ALL_ENDS];
+    optional range[RANGED_LEVELS][ALL_ENDS]; /* if it has those ends */
     optional bounds[ALL_BOUNDS];
     bool infeasible;
     rtmx_error *error;

@@ -66,7 +66,7 @@ static bool fits(task *t, const rtmx_result *result, format_choice format) {
 /* These formats hold one matrix, and have no room for the range. */
 static void note_range(task *t, const rtmx_result *result) {
     const page words = page_begin(t, NULL, FORMAT_TEXT);
-    char *range = words_result_range(&words, result, RTMX_G_STAR);
+    char *range = words_range(&words, result->range.level[RTMX_G_STAR]);
     task_note(t, "the payoffs are uncertain, and g* is %s; this is the matrix for %s", range,
               result->question.robust ? "every game in the box"
                                       : "the estimate alone, unlike --robust");

@@ -9,6 +9,10 @@ static bool claims_entropy(const rtmx_result *result) {
     return result && result->shares && result->question.pick == PICK_ENTROPY;
 }
 
+static bool lacks_its_range(const rtmx_result *result) {
+    return result && game_has_box(result->question.game) && !result->ends[RTMX_WORST];
+}
+
 static void say_options(const page *p, const rtmx_options *options) {
     argument_list given = arguments_given(options);
     char *typed = arguments_typed(&given);
@@ -42,10 +46,9 @@ static void say_question(page *p, const problem *q) {
 }
 
 static void say_verified_range(const page *p, const rtmx_result *result) {
-    char *range = words_result_range(p, result, RTMX_G_STAR);
-    char *assumed = words_what_is_assumed(result->question.game->noise);
-    page_say(p, "Range", "g* is %s in the box, which was made again from the game. %s", range,
-             assumed);
+    char *range = words_range(p, result->range.level[RTMX_G_STAR]);
+    char *assumed = words_what_is_assumed(result);
+    page_say(p, "Range", "g* is %s, as was found again from the game. %s", range, assumed);
     mem_free(range);
     mem_free(assumed);
 }
@@ -56,6 +59,10 @@ static void say_verified(page *p, const rtmx_result *result) {
              level ? level : "no transfer matrix exists", claims_entropy(result) ? " but one" : "");
     if (claims_entropy(result))
         page_say(p, "Unchecked", "that the matrix has the greatest entropy");
+    if (lacks_its_range(result))
+        page_say(p, "Unchecked",
+                 "the range: the payoffs are uncertain, and this result takes them "
+                 "as exact; solve again to get one");
     if (result->ends[RTMX_WORST])
         say_verified_range(p, result);
     mem_free(level);
@@ -77,7 +84,9 @@ static void write_json_verdict(task *t, FILE *out, const rtmx_game *game, const 
     } else {
         fputs(", \"target\": null, \"options\": null", out);
     }
-    fprintf(out, ", \"unchecked\": [%s]}\n", claims_entropy(result) ? "\"entropy\"" : "");
+    fprintf(out, ", \"unchecked\": [%s%s%s]}\n", claims_entropy(result) ? "\"entropy\"" : "",
+            claims_entropy(result) && lacks_its_range(result) ? ", " : "",
+            lacks_its_range(result) ? "\"range\"" : "");
 }
 
 void write_verdict(task *t, FILE *out, const rtmx_game *game, const rtmx_result *result,

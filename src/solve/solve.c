@@ -1,6 +1,7 @@
 #include "solve/solve.h"
 
 #include "analysis/facts.h"
+#include "analysis/range.h"
 #include "base/limits.h"
 #include "check/check.h"
 #include "format/read.h"
@@ -84,8 +85,16 @@ bool solve_game(task *t, rtmx_result **result, const rtmx_game *game) {
 }
 
 bool solve_range(task *t, rtmx_result *result) {
-    for (size_t end = 0; end < ALL_ENDS && game_has_box(result->question.game) && task_ok(t); end++)
-        solve_posed(t, result_add_end(result, (rtmx_end)end));
+    if (!game_has_box(result->question.game))
+        return task_ok(t);
+    range_pose(result);
+    for (size_t end = 0; end < ALL_ENDS && task_ok(t); end++)
+        if (solve_posed(t, result_add_end(result, (rtmx_end)end)) && result->range.programs[end])
+            solve_posed(t, result->range.programs[end]);
+    const task_phase before = task_enter(t, PHASE_SURVEY);
+    if (task_ok(t))
+        range_find(t, result->range.level, result);
+    task_enter(t, before);
     return task_ok(t);
 }
 

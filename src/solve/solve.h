@@ -18,7 +18,7 @@ bool solve_whole(task *t, rtmx_result **result, const rtmx_game *game);
 /* Only the matrix and its certificate, for a result that has no claims yet. */
 bool solve_matrix(task *t, rtmx_result *result);
 
-/* Adds the ends of the range, if the game has a box. */
+/* Adds the ends of the box and the range, if the game has a box. */
 bool solve_range(task *t, rtmx_result *result);
 
 /* A further step, which costs about as much again. It gives an infeasible result its best margin,

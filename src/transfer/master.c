@@ -9,7 +9,7 @@ enum { IDLE_ROUNDS = 2 };
 void master_init(master *m, task *t, const problem *q, lp_method *method) {
     static const game_search none = {0};
     *m = (master){.t = t, .q = q, .method = method, .symmetry = q->aim.symmetry};
-    m->search = q->game->kind->search ? q->game->kind->search : &none;
+    m->search = q->aim.game->kind->search ? q->aim.game->kind->search : &none;
     mpq_inits(m->scale, m->step, m->spend.value, m->margin, m->give, NULL);
     mpq_set(m->margin, q->margin);
 }

@@ -146,6 +146,7 @@ START_TEST(the_other_functions_shrug) {
     ck_assert(!rtmx_game_player_name(NULL, 0) && !rtmx_game_action_name(NULL, 0, 0));
     ck_assert(!rtmx_result_verified(NULL) && !rtmx_result_target(NULL, 0));
     ck_assert(!rtmx_game_states(NULL) && !rtmx_game_state_name(NULL, 0));
+    ck_assert(!rtmx_result_range(*values, NULL, RTMX_G_STAR, RTMX_BEST));
     ck_assert(!rtmx_result_status_quo(NULL, NULL, NULL));
     ck_assert(!rtmx_result_policy(NULL, 0, 0) && !rtmx_result_value(*values, NULL, true, 0, 0));
     ck_assert(!rtmx_game_states(game) && !rtmx_result_value(*values, result, true, 0, 0));

@@ -350,9 +350,14 @@ def logs() -> None:
         plain = report("the same with --confidence none", WORK / f"log-{number}-{most}.csv", *options,
                        "--confidence", "none")
         cost = runs[1].seconds / plain.seconds
-        verdict(f"the range takes {cost:.1f} times as long; target 4", cost <= 4)
+        verdict(f"the range takes {cost:.1f} times as long; target 3", cost <= 3)
         growth = runs[1].seconds / runs[0].seconds
         verdict(f"{growth:.1f} times as long for 10 times the rows; target 15", growth <= 15)
+    for n in (3, 4) if QUICK else (6, 10):
+        path = made(f"log-apart-{n}.csv", lambda path: games.write_wide_log(path, 30 << n, n))
+        plain = report(f"log of {n} players apart, 30 rows to a profile, --confidence none",
+                       path, "--confidence", "none")
+        at_most(report("the same with its range", path), 3, plain, "as long")
 
 
 def python() -> None:

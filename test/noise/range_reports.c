@@ -30,13 +30,13 @@ static const struct {
     const char *options, *first, *later;
     int status;
 } OUTCOMES[] = {
-    {"--tolerance 1/10", "Answer A contract exists for certain",
+    {"--tolerance 1/10", "Answer A contract exists, if the payoffs",
      "g*, is about 0.49, and between 0.46 and 0.51. Under equal exchange, s* is about 0.364, and "
      "between 0.345 and 0.382.",
      0},
     {"--tolerance 2", "Answer The data cannot tell", "g*, is about 0.49, and at most", 0},
     {"--tolerance 2 --robust", "Answer The data cannot tell", "for the worst case", 1},
-    {"--tolerance 1/10 --margin 4", "Answer No contract exists for any game", "taken as given", 1},
+    {"--tolerance 1/10 --margin 4", "Answer No contract exists, if", "taken as given", 1},
     {"--tolerance 1e-6", "Answer A contract", "between 0.4869563 and 0.4869568", 0},
     {"--tolerance 1/10 --robust", "Answer A contract", "1190/2549", 0}};
 
@@ -55,9 +55,11 @@ START_TEST(the_report_says_where_more_episodes_would_help) {
     const char *log = "a1,a2,reward_1,reward_2\nC,C,3,3\nC,C,3,3\nC,D,0,4\nC,D,0,4\nD,C,4,0\n"
                       "D,C,4,0\nD,D,2,2\nD,D,2.01,2.01\nD,D,1.99,1.99\n";
     const char *text = flowed(written(solved(game_from(log, ""), ""), ""));
-    assert_contains(text,
-                    "so more episodes of them would narrow it. - DD, from 3 episodes: about 100%");
-    assert_contains(text, "is statistics, not proof: 95% confidence for all 8 at once");
+    assert_contains(text, "About 9 more episodes of these profiles would halve the range.");
+    assert_contains(text, "- DD: 9 more than its 3");
+    assert_contains(text, "is statistics, not proof: 95% confidence, if");
+    ck_assert_ptr_null(strstr(text, "box"));
+    ck_assert_ptr_null(strstr(text, "Caution"));
 }
 END_TEST
 
@@ -76,6 +78,56 @@ START_TEST(a_false_range_is_rejected) {
               FORGERIES[_i][0]);
     ck_assert_int_eq(run.status, 1);
     assert_contains(run.err, FORGERIES[_i][1]);
+}
+END_TEST
+
+#define WITHOUT_ENDS "s|, \"confidence\": \"19/20\", \"worst\".*|}|"
+
+static const char *const FORGED_LOGS[][3] = {
+    {"", WITHOUT_ENDS, "but the result has no range"},
+    {"", "s|, \"range\".*|}|", "\"range\" is missing"},
+    {"", "s|\"confidence\": \"19/20\", ||", "not read with this confidence"},
+    {"--confidence none", "s|}$|, \"confidence\": \"19/20\"}|", "no range for it to be of"},
+    {"", "s|\"range\": {\"s_star\": \\[\"|&1|", "the low end of the range of s* is wrong"},
+    {"", "s|\\(\"g_star\": \\[\"[^\"]*\", \\)\"[^\"]*\"|\\1null|",
+     "the high end of the range of g*"},
+    {"", "s|\"low\"|\"x\"|; s|\"high\"|\"low\"|; s|\"x\"|\"high\"|", "at the low end"},
+    {"--symmetric", "s|\"g_star\": \\[\"|&1|", "the low end of the range of g* is wrong"}};
+
+START_TEST(a_log_cannot_lose_or_gain_a_range) {
+    const outcome run = shell("rtmx solve data/episodes.csv %s --format json | sed '%s' | "
+                              "rtmx verify data/episodes.csv -",
+                              FORGED_LOGS[_i][0], FORGED_LOGS[_i][1]);
+    assert_contains(run.err, FORGED_LOGS[_i][2]);
+    ck_assert_int_eq(run.status, 1);
+}
+END_TEST
+
+START_TEST(a_result_from_before_ranges_has_that_unchecked) {
+    const char *saved = file_text("test/format/released/1.0.0-log-result.json");
+    put_file("old.json", saved, strlen(saved));
+    const outcome run = shell("rtmx verify data/episodes.csv old.json");
+    ck_assert_int_eq(run.status, 0);
+    assert_contains(run.out, "Unchecked   the range");
+    assert_contains(shell("rtmx verify data/episodes.csv old.json --format json").out,
+                    "\"unchecked\": [\"range\"]");
+}
+END_TEST
+
+static const char *report_on(const char *more_rows, const char *question) {
+    const char *log = "a1,a2,reward_1,reward_2\n";
+    for (int k = 0; k < 10; k++)
+        log = format("%sC,C,3.%d,3\nC,D,0.%d,4\nD,C,4,0.%d\nD,D,2.%d,2\n", log, k, k, k, k);
+    return flowed(written(solved(game_from(format("%s%s", log, more_rows), ""), question), ""));
+}
+
+START_TEST(the_report_says_when_its_assumptions_look_false) {
+    ck_assert_ptr_null(strstr(report_on("", ""), "Caution"));
+    assert_contains(report_on("D,D,9,2\n", ""),
+                    "rests on DD, whose 11 episodes are heavily skewed");
+    const char *close = "D,D,4,4\nD,D,4,4\nD,D,4,4\nD,D,4,4\nD,D,4,4\nD,D,4,4\nD,D,4,4\n";
+    assert_contains(report_on(close, ""), "the total reward at DD is within two standard errors");
+    ck_assert_ptr_null(strstr(report_on(close, "--target CC"), "Caution"));
 }
 END_TEST
 
@@ -118,7 +170,7 @@ START_TEST(the_robust_contract_comes_in_every_format) {
         ck_assert_int_eq(run.status, 0);
         assert_contains(run.out, "0.4668");
     }
-    assert_contains(shell("rtmx plot data/episodes.csv").out, "g* is about 0.59, and between 0.48");
+    assert_contains(shell("rtmx plot data/episodes.csv").out, "g* is about 0.59, and between 0.53");
     assert_contains(shell("rtmx plot " BOXED " --robust").out, "in the worst case");
     assert_contains(shell("rtmx solve " BOXED " --format csv").err, "g* is between 0.46 and 0.51");
     assert_contains(shell("rtmx solve data/arbitrary.nfg --robust").err, "add --tolerance");
@@ -136,7 +188,10 @@ START_TEST(sweeps_and_batches_have_the_ends) {
     assert_contains(shell("%s --format svg", sweep).out, "<polygon");
     const char *batch = "rtmx solve data/chicken.nfg data/episodes.csv";
     assert_contains(shell("%s", batch).out, "range of g*");
-    assert_contains(shell("%s --format csv", batch).out, "best_g_star");
+    assert_contains(shell("%s", batch).out, "between 0.53 and 0.66");
+    assert_contains(shell("%s --format csv", batch).out, "best_g_star_decimal,range_s_star_low,");
+    assert_contains(shell("rtmx sweep data/episodes.csv --margin 0,1 --format json").out,
+                    "\"range\": {\"s_star\": [\"273041/500000\"");
     ck_assert_ptr_null(
         strstr(shell("%s --format csv --confidence none", batch).out, "best_g_star"));
 }
@@ -147,6 +202,9 @@ TESTS(range_reports) {
     ADD_EACH(the_first_lines_give_the_outcome, OUTCOMES);
     ADD(the_report_says_where_more_episodes_would_help);
     ADD_EACH(a_false_range_is_rejected, FORGERIES);
+    ADD_EACH(a_log_cannot_lose_or_gain_a_range, FORGED_LOGS);
+    ADD(a_result_from_before_ranges_has_that_unchecked);
+    ADD(the_report_says_when_its_assumptions_look_false);
     ADD(verify_makes_the_box_again);
     ADD(apply_says_safe_refuted_or_undecided);
     ADD(the_robust_contract_comes_in_every_format);

@@ -225,7 +225,7 @@ static void find_advantages(double *advantage, const double *payoffs, const doub
 /* Replicator dynamics from random starts. Returns how many end with everyone cooperating. */
 static int count_cooperating(const rtmx_game *game, int starts) {
     const uint32_t n = game->players;
-    double payoffs[8 * 3];
+    double payoffs[8 * 3] = {0};
     uint32_t profile[3] = {0};
     size_t cell = 0;
     do {

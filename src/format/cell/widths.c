@@ -1,3 +1,5 @@
+#include <math.h>
+
 #include "format/cell/widths.h"
 
 #include "base/memory.h"
@@ -138,6 +140,40 @@ void widths_put_samples(source *s, size_t cell, const mpq_t variance, size_t sam
     s->widths.samples.near[cell] = (double)samples;
 }
 
+static void put_spread(source *s, spread_kind kind, size_t cell, const mpq_t value) {
+    cells *spread = &s->widths.spread[kind];
+    if (spread->count || cells_init(s->t, spread, s->widths.samples.count))
+        cells_set(spread, cell, value);
+}
+
+/* The variance of a sum is those of its two terms, plus twice their covariance. */
+void widths_put_episodes(source *s, size_t cell, const moments *sums, size_t sharers,
+                         const sample_shape *more, const moments *totals) {
+    mpq_t own, total, cross;
+    mpq_inits(own, total, cross, NULL);
+    moments_error(own, sums);
+    if (totals) {
+        moments_error(total, totals);
+        moments_error(cross, &more->joint);
+        mpq_sub(cross, cross, total);
+        mpq_sub(cross, cross, own);
+        number_scale(cross, cross, 1, 2 * sharers);
+        put_spread(s, SPREAD_TOTAL, cell, total);
+        put_spread(s, SPREAD_CROSS, cell, cross);
+    }
+    mpq_set_si(cross, lround(100 * fmax(-1e6, fmin(shape_skew(more), 1e6))), 100);
+    mpq_canonicalize(cross);
+    put_spread(s, SPREAD_SKEW, cell, cross);
+    number_scale(own, own, 1, sharers * sharers);
+    widths_put_samples(s, cell, own, sums->count);
+    mpq_clears(own, total, cross, NULL);
+}
+
+void widths_forget_spread(source *s) {
+    for (size_t k = 0; k < ALL_SPREADS; k++)
+        cells_clear(&s->widths.spread[k]);
+}
+
 static size_t samples_at(const source_widths *w, size_t cell) {
     return (size_t)w->samples.near[cell];
 }
@@ -172,12 +208,13 @@ static void name_obstacle(source *s, cell_speller spell, const void *context) {
         text_printf(&text, " (%zu of the %zu cells have only one)", lone, w->cells);
     source_note(s, "no range is given: %s; add episodes, or use --confidence none", text.data);
     w->obstacle = text.data;
+    widths_forget_spread(s);
     cells_clear(&w->radius);
 }
 
 static void find_half_widths(source *s) {
     source_widths *w = &s->widths;
-    cells errors = w->radius;
+    w->spread[SPREAD_OWN] = w->radius;
     mpq_t value, width;
     mpq_inits(value, width, NULL);
     w->radius = (cells){0};
@@ -187,14 +224,13 @@ static void find_half_widths(source *s) {
         student quantiles;
         student_init(&quantiles, value);
         for (size_t c = 0; c < w->cells && (c % 256 || task_tick(s->t, -1)); c++) {
-            cells_get(value, &errors, c);
+            cells_get(value, &w->spread[SPREAD_OWN], c);
             student_half_width(width, &quantiles, (uint32_t)(samples_at(w, c) - 1), value);
             cells_set(&w->radius, c, width);
         }
         student_clear(&quantiles);
     }
     mpq_clears(value, width, NULL);
-    cells_clear(&errors);
 }
 
 bool widths_from_samples(source *s, const char *origin, cell_speller spell, const void *context) {
@@ -202,6 +238,7 @@ bool widths_from_samples(source *s, const char *origin, cell_speller spell, cons
     if (!any_vary(w)) {
         cells_clear(&w->radius);
         cells_clear(&w->samples);
+        widths_forget_spread(s);
         return true;
     }
     count_samples(w);
@@ -247,6 +284,9 @@ bool widths_attach(source *s, rtmx_game *game) {
     n->confidence.exists = w->cells > 0;
     if (!n->confidence.exists)
         source_account(s, "half-widths as the cells give them");
+    for (size_t k = 0; k < ALL_SPREADS; k++)
+        if (!make_like(s->t, &n->spread[k], game, &w->spread[k]))
+            return false;
     return (!n->confidence.exists || read_confidence(s->t, n->confidence.value)) &&
            make_like(s->t, &n->radius, game, &w->radius) &&
            make_like(s->t, &n->samples, game, &w->samples);

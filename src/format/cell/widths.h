@@ -5,6 +5,7 @@
 
 #include "format/input/source.h"
 #include "model/game.h"
+#include "number/moments.h"
 
 /* Refuses a "confidence" or a "tolerance" that is out of range. */
 bool widths_check_options(task *t);
@@ -38,6 +39,14 @@ bool widths_read_cell(source *s, cells *payoffs, size_t i, char *text);
 /* Makes room for `count` squared standard errors in `radius`, and as many counts in `samples`. */
 bool widths_begin_samples(source *s, size_t count);
 void widths_put_samples(source *s, size_t cell, const mpq_t variance, size_t samples);
+
+/* The same from a log, where a sample is the sum of so many players' payoffs. `totals` is of the
+ * episodes' total rewards, or NULL if the log does not give those. */
+void widths_put_episodes(source *s, size_t cell, const moments *sums, size_t sharers,
+                         const sample_shape *more, const moments *totals);
+
+/* For half-widths that no longer follow from the standard errors of their own cells. */
+void widths_forget_spread(source *s);
 
 /* Adds words such as "Ann's payoff at C,D". */
 typedef void (*cell_speller)(text_buffer *text, const void *context, size_t cell);

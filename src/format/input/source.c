@@ -113,6 +113,8 @@ source source_of_bytes(task *t, const char *name, const void *bytes, size_t size
 void source_close(source *s) {
     cells_clear(&s->widths.radius);
     cells_clear(&s->widths.samples);
+    for (size_t k = 0; k < ALL_SPREADS; k++)
+        cells_clear(&s->widths.spread[k]);
     mem_free(s->widths.obstacle);
     if (s->whole_size > MOST_COPIED)
         munmap(s->whole, s->whole_size);

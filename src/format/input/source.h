@@ -4,11 +4,13 @@
 
 #include "format/input/findings.h"
 #include "number/cells.h"
+#include "number/spread.h"
 
 /* See widths.h. */
 typedef struct {
-    cells radius, samples; /* each is empty, or laid out as the payoffs */
-    size_t cells;          /* that share the confidence, or 0 if the widths are not from samples */
+    cells radius, samples;     /* each is empty, or laid out as the payoffs */
+    cells spread[ALL_SPREADS]; /* likewise */
+    size_t cells; /* that share the confidence, or 0 if the widths are not from samples */
     size_t least_samples, most_samples;
     char *obstacle;
     bool sampled; /* the file has samples, though they may all agree */

@@ -14,6 +14,7 @@ extern const char *const STANDING_WORDS[4]; /* likewise */
 extern const char *const LEVEL_KEYS[ALL_LEVELS];
 extern const char *const BOUND_KEYS[ALL_BOUNDS];
 extern const char *const END_KEYS[ALL_ENDS];
+extern const char *const RANGE_KEYS[ALL_ENDS];
 extern const char *const AMOUNT_KEYS[ALL_AMOUNTS]; /* NULL for RTMX_WEIGHT */
 extern const char *const PROOF_KEYS[ALL_PROOFS];
 extern const char *const BEST_MARGIN_KEY;
@@ -29,6 +30,10 @@ void result_write_level(const task *t, FILE *out, rtmx_level which, const option
 
 /* The same for both bounds on g*. */
 void result_write_bounds(FILE *out, const optional bounds[ALL_BOUNDS]);
+
+/* A comma, the key "range", and the ends of both levels. The object is left open. */
+void result_begin_range(const task *t, FILE *out, const optional level[RANGED_LEVELS][ALL_ENDS],
+                        bool approximate);
 
 /* A comma, and the key "options": the question, and those with which the game was read. */
 void result_write_options(const task *t, FILE *out, const problem *q);

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "analysis/range.h"
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/saved/result_json.h"
@@ -439,23 +440,62 @@ static void read_answer(source *s, rtmx_result *r, const json *root, const json 
         read_certificate(s, r, object);
 }
 
+/* The truth is NULL where the result has no range. */
 static void check_confidence(source *s, const json *root, const optional *truth) {
     const json *value = json_get(s, root, "confidence");
     optional said = {.exists = !json_is_absent(value)};
     mpq_init(said.value);
-    if (value && (!said.exists || result_read_number(s, said.value, value)) &&
-        !optional_equal(&said, truth))
-        result_reject_at(s, value,
+    if (said.exists && !truth)
+        result_reject_at(s, value, "the result has a confidence, but no range for it to be of");
+    else if (truth && (!said.exists || result_read_number(s, said.value, value)) &&
+             !optional_equal(&said, truth))
+        result_reject_at(s, value ? value : root,
                          "the game was not read with this confidence; give the same --confidence");
     mpq_clear(said.value);
 }
 
-/* The box comes from the game's own file. A result may leave the range out. */
+static void read_program(source *s, rtmx_result *program, const json *root, const json *object) {
+    if (!object)
+        return;
+    read_answer(s, program, root, object);
+    if (program->shares && program->question.aim.symmetry.kind != ORBITS_NONE &&
+        !matrix_is_uniform(program->shares))
+        result_reject_at(s, object, "the players are pooled, and these transfers tell them apart");
+}
+
+static void read_narrow_range(source *s, rtmx_result *r, const json *root, const json *object) {
+    range_pose(r);
+    for (size_t k = 0; k < RANGED_LEVELS; k++) {
+        const json *ends = result_need(s, object, LEVEL_KEYS[k], JSON_ARRAY);
+        if (ends && (ends->length != ALL_ENDS || ends->extent != ALL_ENDS + 1))
+            result_reject_at(s, ends, "a range is a list of its low and its high end");
+        for (size_t end = 0; ends && end < ALL_ENDS && task_ok(s->t); end++) {
+            optional *level = &r->range.level[k][end];
+            level->exists = !json_is_absent(ends + 1 + end) &&
+                            result_read_number(s, level->value, ends + 1 + end);
+        }
+    }
+    for (size_t end = 0; end < ALL_ENDS && r->range.programs[end] && task_ok(s->t); end++)
+        read_program(s, r->range.programs[end], root,
+                     result_need(s, object, RANGE_KEYS[end], JSON_OBJECT));
+}
+
+/* The box comes from the game's own file. A result may lack its ends only if it is from before
+ * there were any, and then has no key "reading"; or lack "range" likewise, and then has no key
+ * "status_quo". The ends of the box then stand in for that. */
 static void read_range(source *s, rtmx_result *r, const json *root) {
     const rtmx_game *game = r->question.game;
+    const json *range = json_get(s, root, "range");
+    r->unsaid |= range ? 0 : BIT(CLAIM_RANGE);
     if (json_is_absent(json_get(s, root, END_KEYS[RTMX_WORST])) &&
-        json_is_absent(json_get(s, root, END_KEYS[RTMX_BEST])))
+        json_is_absent(json_get(s, root, END_KEYS[RTMX_BEST])) && json_is_absent(range)) {
+        check_confidence(s, root, NULL);
+        if (game_has_box(game) && json_get(s, root, "reading"))
+            result_reject_at(s, root,
+                             "this game's payoffs are uncertain, but the result has no range; is "
+                             "it the right game, with the same --tolerance and --confidence?");
         return;
+    }
     if (!game_has_box(game)) {
         result_reject_at(s, root,
                          "the result has a range, but this game's payoffs are exact; is it the "
@@ -468,6 +508,14 @@ static void read_range(source *s, rtmx_result *r, const json *root) {
         if (end)
             read_answer(s, result_add_end(r, (rtmx_end)k), root, end);
     }
+    if (!task_ok(s->t))
+        return;
+    if (json_is(range, JSON_OBJECT))
+        read_narrow_range(s, r, root, range);
+    else if (range || json_get(s, root, "status_quo"))
+        result_reject_at(s, root, "the result has the ends of its box, but \"range\" is missing");
+    else
+        range_find(s->t, r->range.level, r);
 }
 
 bool result_read_json(source *s, rtmx_result **result, const rtmx_game *game, const json *root) {

@@ -7,6 +7,7 @@ const char *const STANDING_WORDS[4] = {NULL, "unique", "tied", "no"};
 const char *const LEVEL_KEYS[ALL_LEVELS] = {"s_star", "g_star", "kappa", "selfishness_level"};
 const char *const BOUND_KEYS[ALL_BOUNDS] = {"g_star_low", "g_star_high"};
 const char *const END_KEYS[ALL_ENDS] = {"worst", "best"};
+const char *const RANGE_KEYS[ALL_ENDS] = {"low", "high"};
 const char *const AMOUNT_KEYS[ALL_AMOUNTS] = {"rewards", "excess", "lawyer",
                                               NULL,      "fees",   "final_rewards"};
 const char *const PROOF_KEYS[ALL_PROOFS] = {"deviations", "excess", "keep"};

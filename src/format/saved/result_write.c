@@ -324,6 +324,35 @@ static void write_end(task *t, FILE *out, const rtmx_result *end) {
     fputc('}', out);
 }
 
+void result_begin_range(const task *t, FILE *out, const optional level[RANGED_LEVELS][ALL_ENDS],
+                        bool approximate) {
+    fputs(", \"range\": {", out);
+    for (size_t k = 0; k < RANGED_LEVELS; k++) {
+        fprintf(out, "%s\"%s\": [", k ? ", " : "", LEVEL_KEYS[k]);
+        for (size_t end = 0; end < ALL_ENDS; end++) {
+            if (level[k][end].exists)
+                write_spelled(out, level[k][end].value,
+                              approximate ? write_places(t, APPROXIMATE_PLACES) : 0);
+            else
+                fputs("null", out);
+            fputs(end == RTMX_WORST ? ", " : "]", out);
+        }
+    }
+}
+
+static void write_narrow_range(task *t, FILE *out, const rtmx_result *result) {
+    if (!result->ends[RTMX_WORST]) {
+        fputs(", \"range\": null", out);
+        return;
+    }
+    result_begin_range(t, out, result->range.level, result->status == RTMX_APPROXIMATE);
+    for (size_t end = 0; end < ALL_ENDS && result->range.programs[end]; end++) {
+        fprintf(out, ", \"%s\": ", RANGE_KEYS[end]);
+        write_end(t, out, result->range.programs[end]);
+    }
+    fputc('}', out);
+}
+
 /* The keys are null where something stood in the way of a range. */
 static void write_range(task *t, FILE *out, const rtmx_result *result) {
     const noise *n = result->question.game->noise;
@@ -339,6 +368,8 @@ static void write_range(task *t, FILE *out, const rtmx_result *result) {
         if (result->ends[k])
             write_end(t, out, result->ends[k]);
     }
+    if (says(result, CLAIM_RANGE))
+        write_narrow_range(t, out, result);
 }
 
 void result_write_json(task *t, FILE *out, const rtmx_result *result, const char *file) {

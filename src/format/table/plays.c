@@ -309,21 +309,27 @@ static void spell_payoff(text_buffer *text, const void *context, size_t cell) {
     spell_profile(text, of->y, profile);
 }
 
-static void put_means(const tally *y, rtmx_game *game, const moments *sums) {
+/* The sums of a log, by profile and then by player. The last two are NULL if no range is wanted. */
+typedef struct {
+    moments *payoffs;
+    sample_shape *more;
+    moments *totals; /* by profile */
+} log_sums;
+
+static void put_means(const tally *y, rtmx_game *game, const log_sums *sums) {
     source *s = y->p->s->source;
     const size_t n = y->p->players;
     const size_t count = y->profiles.count * n;
-    const bool ranged = widths_are_wanted(s->t) && widths_begin_samples(s, count);
+    const bool ranged = sums->more && widths_begin_samples(s, count);
     mpq_t value;
     mpq_init(value);
     for (size_t k = 0; k < count; k++) {
         const size_t cell = table_index(game, profile_numbered(y, k / n)) * n + k % n;
-        moments_mean(value, &sums[k]);
+        moments_mean(value, &sums->payoffs[k]);
         cells_set(table_cells(game), cell, value);
-        if (ranged) {
-            moments_error(value, &sums[k]);
-            widths_put_samples(s, cell, value, sums[k].count);
-        }
+        if (ranged)
+            widths_put_episodes(s, cell, &sums->payoffs[k], 1, &sums->more[k],
+                                &sums->totals[k / n]);
     }
     mpq_clear(value);
     if (ranged)
@@ -331,28 +337,54 @@ static void put_means(const tally *y, rtmx_game *game, const moments *sums) {
                             &(tallied_table){y, game});
 }
 
-static void fill_with_means(const tally *y, rtmx_game *game) {
+static void add_up_episodes(const tally *y, const log_sums *sums) {
     const size_t n = y->p->players;
-    const size_t count = y->profiles.count * n;
-    moments *sums = mem_new(count, sizeof *sums);
     mpq_t *payoffs = mem_rationals(n);
+    mpq_t total, spare;
     mpz_t scratch;
+    mpq_inits(total, spare, NULL);
     mpz_init(scratch);
-    for (size_t k = 0; k < count; k++)
-        moments_init(&sums[k]);
-    for (size_t e = 0; e < y->p->episodes && read_payoffs(y->p, payoffs, e); e++)
+    for (size_t e = 0; e < y->p->episodes && read_payoffs(y->p, payoffs, e); e++) {
+        const size_t first = y->profile_of[e] * n;
         for (size_t j = 0; j < n; j++)
-            moments_add(&sums[y->profile_of[e] * n + j], payoffs[j], scratch);
-    if (task_ok(y->p->s->source->t)) {
-        note_samples(y, sums);
-        plays_dispute(y->p, &y->actions);
-        put_means(y, game, sums);
+            moments_add(&sums->payoffs[first + j], payoffs[j], scratch);
+        if (!sums->more)
+            continue;
+        mpq_set_ui(total, 0, 1);
+        for (size_t j = 0; j < n; j++)
+            number_gather(total, payoffs[j]);
+        moments_add(&sums->totals[y->profile_of[e]], total, scratch);
+        for (size_t j = 0; j < n; j++)
+            shape_add(&sums->more[first + j], payoffs[j], total, spare, scratch);
     }
-    for (size_t k = 0; k < count; k++)
-        moments_clear(&sums[k]);
     mpz_clear(scratch);
+    mpq_clears(total, spare, NULL);
     mem_free_rationals(payoffs, n);
-    mem_free(sums);
+}
+
+static void fill_with_means(const tally *y, rtmx_game *game) {
+    const size_t count = y->profiles.count * y->p->players;
+    const size_t ranged = widths_are_wanted(y->p->s->source->t);
+    const size_t all_moments = count + ranged * y->profiles.count;
+    log_sums sums = {.payoffs = mem_new(all_moments, sizeof *sums.payoffs)};
+    sums.totals = ranged ? sums.payoffs + count : NULL;
+    sums.more = ranged ? mem_new(count, sizeof *sums.more) : NULL;
+    for (size_t k = 0; k < all_moments; k++)
+        moments_init(&sums.payoffs[k]);
+    for (size_t k = 0; sums.more && k < count; k++)
+        shape_init(&sums.more[k]);
+    add_up_episodes(y, &sums);
+    if (task_ok(y->p->s->source->t)) {
+        note_samples(y, sums.payoffs);
+        plays_dispute(y->p, &y->actions);
+        put_means(y, game, &sums);
+    }
+    for (size_t k = 0; k < all_moments; k++)
+        moments_clear(&sums.payoffs[k]);
+    for (size_t k = 0; sums.more && k < count; k++)
+        shape_clear(&sums.more[k]);
+    mem_free(sums.payoffs);
+    mem_free(sums.more);
 }
 
 /* A table that has each profile once means its labels just as they are spelt. A log is complete

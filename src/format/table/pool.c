@@ -12,8 +12,10 @@
 enum { SPELLED_RUNS = 6 };
 
 bool pool_init(task *t, pool *p, size_t players, size_t actions, size_t paid) {
-    *p = (pool){.players = players, .actions = actions, .paid = paid};
+    *p = (pool){
+        .players = players, .actions = actions, .paid = paid, .ranged = widths_are_wanted(t)};
     mpz_init(p->scratch);
+    mpq_inits(p->total, p->spare, NULL);
     symmetric_fits(t, players, actions);
     p->earned.players = paid > 1 ? players : 0;
     p->who = mem_new(players, sizeof *p->who);
@@ -28,10 +30,14 @@ bool pool_init(task *t, pool *p, size_t players, size_t actions, size_t paid) {
 void pool_clear(pool *p) {
     for (size_t c = 0; c < p->keys.count; c++) {
         moments_clear(&p->cells[c].sums);
+        moments_clear(&p->cells[c].totals);
+        shape_clear(&p->cells[c].more);
         mpq_clears(p->cells[c].episode, p->cells[c].widths, NULL);
     }
-    if (p->players)
+    if (p->players) {
         mpz_clear(p->scratch);
+        mpq_clears(p->total, p->spare, NULL);
+    }
     index_clear(&p->keys);
     mem_free(p->cells);
     likeness_clear(&p->earned);
@@ -70,6 +76,8 @@ static uint32_t find_cell(pool *p, uint32_t own, size_t length, size_t sharers) 
     if (cell == known) {
         *MEM_PUSH(p->cells, known) = (pool_cell){.sharers = sharers};
         moments_init(&p->cells[cell].sums);
+        moments_init(&p->cells[cell].totals);
+        shape_init(&p->cells[cell].more);
         mpq_inits(p->cells[cell].episode, p->cells[cell].widths, NULL);
     }
     return cell;
@@ -92,11 +100,18 @@ void pool_add(pool *p, const uint32_t *profile, mpq_t *payoffs) {
         number_gather(p->cells[p->cell_of[profile[i]]].episode, payoffs[i]);
         likeness_add(&p->earned, p->cell_of[profile[i]], p->who[i], payoffs[i]);
     }
+    mpq_set_ui(p->total, 0, 1);
+    for (size_t k = 1; k < length && p->ranged && p->paid > 1; k += 2)
+        number_gather(p->total, p->cells[p->cell_of[p->key[k]]].episode);
     for (size_t k = 1; k < length; k += 2) {
         if (p->paid == 1 && p->key[k] != profile[0])
             continue;
         pool_cell *cell = &p->cells[p->cell_of[p->key[k]]];
         moments_add(&cell->sums, cell->episode, p->scratch);
+        if (p->ranged) {
+            moments_add(&cell->totals, p->total, p->scratch);
+            shape_add(&cell->more, cell->episode, p->total, p->spare, p->scratch);
+        }
         mpq_set_ui(cell->episode, 0, 1);
     }
 }
@@ -217,14 +232,11 @@ static bool list_cells(task *t, cells *values, const pool *p,
 static bool measure_spread(source *s, const pool *p, char *const *names) {
     if (!widths_begin_samples(s, p->keys.count))
         return false;
-    mpq_t variance;
-    mpq_init(variance);
     for (size_t c = 0; c < p->keys.count; c++) {
-        moments_error(variance, &p->cells[c].sums);
-        number_scale(variance, variance, 1, p->cells[c].sharers * p->cells[c].sharers);
-        widths_put_samples(s, c, variance, p->cells[c].sums.count);
+        const pool_cell *cell = &p->cells[c];
+        widths_put_episodes(s, c, &cell->sums, cell->sharers, &cell->more,
+                            p->paid > 1 ? &cell->totals : NULL);
     }
-    mpq_clear(variance);
     return widths_from_samples(s, "the spread of the episodes", spell_cell,
                                &(named_pool){p, names});
 }
@@ -234,6 +246,7 @@ static bool list_widths(source *s, const pool *p, char *const *names) {
     source_widths *w = &s->widths;
     if (p->is_log)
         return !widths_are_wanted(s->t) || measure_spread(s, p, names);
+    widths_forget_spread(s);
     if (w->radius.count)
         source_account(s, "a pooled payoff has the mean of its half-widths");
     return (!w->radius.count || list_cells(s->t, &w->radius, p, width_of)) &&
@@ -273,6 +286,8 @@ static void make_game(source *s, const pool *p, cells *means, char *const *names
     while (first < p->actions && game_role(names[first]) != COOPERATE)
         first++;
     first = first < p->actions ? first : 0;
+    for (size_t k = 0; k < ALL_SPREADS; k++)
+        lay_out(s->t, &s->widths.spread[k], p, first);
     if (!lay_out(s->t, means, p, first) || !lay_out(s->t, &s->widths.radius, p, first) ||
         !lay_out(s->t, &s->widths.samples, p, first) || !snap_payoffs(s, means))
         return;

@@ -11,7 +11,9 @@
 #include "number/moments.h"
 
 typedef struct {
-    moments sums; /* a sample here is the sum over the players in it */
+    moments sums;      /* a sample here is the sum over the players in it */
+    sample_shape more; /* these two only for a range */
+    moments totals;
     size_t sharers;
     mpq_t episode; /* that sum, while it is gathered */
     mpq_t widths;  /* the sum of all its payoffs' half-widths */
@@ -26,8 +28,10 @@ typedef struct {
     likeness earned;
     uint32_t *who; /* which of its players is in each place of the episode in hand */
     bool is_log;   /* its episodes are samples, and not the rows of a table */
+    bool ranged;   /* a range is wanted */
     uint32_t *sorted, *key, *cell_of; /* room to work in */
     mpz_t scratch;
+    mpq_t total, spare;
 } pool;
 
 /* Fails, without a place, if the game would be past the limits. Clear it in any case. */

@@ -91,7 +91,7 @@ static bool fill_by_counts(builder *b) {
         const profile_summary key = summary_of(rule, others);
         size_t known = summaries.count;
         const size_t number = l->actions > 2 ? index_add(&summaries, &key, sizeof key) : known;
-        if (number == known) {
+        if (number == known || !first_cells) {
             if (l->actions > 2)
                 *MEM_PUSH(first_cells, known) = row;
             fill_row(b, row, others);

@@ -200,6 +200,21 @@ static bool candidates(deviations *found, const goal *aim, uint32_t player, size
 
 /* ---- The whole ---- */
 
+static const cells *stored(const rtmx_game *game) {
+    return &((const symmetric *)game->data)->rewards;
+}
+
+/* Samples are always held by counts. */
+static void locate(size_t *cell, const rtmx_game *game, const uint32_t *profile) {
+    const symmetric *self = game->data;
+    uint32_t *counts = counts_of_profile(profile, self->players, self->actions);
+    for (size_t j = 0; j < self->players; j++)
+        cell[j] = j && profile[j] == profile[j - 1]
+                      ? cell[j - 1]
+                      : counts_cell(&self->layout, profile[j], counts);
+    mem_free(counts);
+}
+
 const game_kind SYMMETRIC_KIND = {.form = &PROFILE_FORM,
                                   .release = release,
                                   .payoffs = payoffs,
@@ -210,6 +225,8 @@ const game_kind SYMMETRIC_KIND = {.form = &PROFILE_FORM,
                                   .candidates = candidates,
                                   .least_effort = least_effort,
                                   .make_ends = noise_make_ends,
+                                  .stored = stored,
+                                  .locate = locate,
                                   .optima = symmetric_optima,
                                   .equilibria = symmetric_equilibria,
                                   .worst_equilibrium = symmetric_worst_equilibrium,

@@ -40,12 +40,24 @@ static void vector(runs *out, const goal *aim, const deviation *d) {
     mpq_clear(difference);
 }
 
+static const cells *stored(const rtmx_game *game) {
+    return table_cells(game);
+}
+
+static void locate(size_t *cell, const rtmx_game *game, const uint32_t *profile) {
+    const size_t first = table_index(game, profile) * game->players;
+    for (size_t j = 0; j < game->players; j++)
+        cell[j] = first + j;
+}
+
 const game_kind TABLE_KIND = {.form = &PROFILE_FORM,
                               .release = release,
                               .payoffs = payoffs,
                               .violations = table_violations,
                               .vector = vector,
                               .make_ends = noise_make_ends,
+                              .stored = stored,
+                              .locate = locate,
                               .optima = table_optima,
                               .equilibria = table_equilibria,
                               .worst_equilibrium = table_worst_equilibrium,

@@ -47,7 +47,7 @@ SIGNATURES = {
     "result_verified": "b:p", "result_status": "i:p", "result_dilemma": "i:p",
     "result_end": "p:pi", "result_level": "b:ppi", "result_amount": "b:ppiz", "result_rows": "i:pppp",
     "result_text": "i:pppp", "result_policy": "u:pzz", "result_value": "b:ppbzz",
-    "result_status_quo": "b:ppp",
+    "result_status_quo": "b:ppp", "result_range": "b:ppii",
     "convert": "i:pppp", "classify": "i:ppppp", "apply": "i:ppppppp", "formulas": "i:pppp", "plot": "i:ppppp",
     "verify_files": "i:psspp", "solve_files": "i:ppppzpp", "sweep": "i:pppspp", "inspect": "i:pspp",
     "derive": "i:pspp", "derivation_free": "v:p", "derivation_write": "i:pppp",

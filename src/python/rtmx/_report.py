@@ -49,8 +49,11 @@ def rows(text: str) -> list[Report]:
 
 
 def flat(row: Report) -> Report:
-    """The ends of a range become columns, such as worst_g_star."""
+    """The ends of a box and of a range become columns, such as worst_g_star and range_g_star_low."""
     ends = {f"{end}_{key}": value for end in ("worst", "best") for key, value in (row.pop(end, None) or {}).items()}
+    if isinstance(row.get("range"), dict):  # and not a parameter of that name
+        ends.update({f"range_{key}_{end}": value for key, pair in row.pop("range").items()
+                     for end, value in zip(("low", "high"), pair)})
     return Report({**row, **ends})
 
 

@@ -263,6 +263,26 @@ class Result(Answer):
         return End(self, end) if lib.rtmx_result_end(self._handle, end) else None
 
     @cached_property
+    def range(self) -> dict[str, tuple[Fraction | None, Fraction | None]] | None:
+        """For uncertain payoffs, the low and the high end of "s_star" and of "g_star".
+
+        Without a low end the data cannot show that a contract exists, and without a high one none does.
+        """
+        value = new_numbers(1)
+
+        def end(level: int, which: int) -> Fraction | None:
+            return fraction_at(value) if lib.rtmx_result_range(value, self._handle, level, which) else None
+
+        levels = {"s_star": S_STAR, "g_star": G_STAR}
+        return {name: (end(level, 0), end(level, 1)) for name, level in levels.items()} if self.worst else None
+
+    def __repr__(self) -> str:
+        if not self.range:
+            return super().__repr__()
+        low, high = ("none" if x is None else f"{float(x):.6f}" for x in self.range["g_star"])
+        return f"{super().__repr__()[:-1]}, range of g* = ({low}, {high})>"
+
+    @cached_property
     def worst(self) -> Answer | None:
         """For uncertain payoffs, the answer that holds for every game that they allow."""
         return self._end(0)

@@ -74,8 +74,8 @@ static void add_levels(sweep_chart *s, const point *at, double x, size_t setting
     s->lines[line].colour = SVG_PALETTE[setting];
     s->lines[line].dashed = level == RTMX_S_STAR;
     extend(&s->lines[line], x, bounded ? &at->bounds[BOUND_LOW] : &at->answer.level[level], NAN);
-    extend(&s->ends[RTMX_WORST][line], x, &at->ends[RTMX_WORST].level[level], 0);
-    extend(&s->ends[RTMX_BEST][line], x, &at->ends[RTMX_BEST].level[level], NAN);
+    extend(&s->ends[RTMX_WORST][line], x, &at->range[level][RTMX_WORST], 0);
+    extend(&s->ends[RTMX_BEST][line], x, &at->range[level][RTMX_BEST], NAN);
     s->has_bands |= at->ends->status != NULL;
 }
 
@@ -84,7 +84,7 @@ static void draw_bands(FILE *out, const chart *c, sweep_chart *s) {
         s->ends[RTMX_BEST][k].colour = s->lines[k].colour;
         chart_band(out, c, &s->ends[RTMX_WORST][k], &s->ends[RTMX_BEST][k]);
     }
-    chart_band_key(out, 590, 62, "worst to best case");
+    chart_band_key(out, 590, 62, "range");
 }
 
 static void make_room_for_bands(chart *c, const sweep_chart *s) {

@@ -75,8 +75,9 @@ void say_status_quo(page *p, const listing *l, const rtmx_result *result) {
     const facts *f = &result->said;
     if (!f->status_quo || !f->worse_off)
         return;
-    const bool survives = f->survives == SURVIVAL_YES &&
-                          memcmp(f->status_quo, q->target, l->game->players * sizeof *q->target);
+    const bool survives =
+        f->survives == SURVIVAL_YES &&
+        memcmp(f->status_quo, q->target, l->game->players * sizeof *q->target) != 0;
     char *losses = words_losses(p, l, f);
     if (!survives && !losses && q->fees == FEES_NONE && !q->status_quo)
         return;

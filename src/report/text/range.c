@@ -41,7 +41,8 @@ static char *outer_decimal(const mpq_t value, uint32_t places, rtmx_end end) {
     return text;
 }
 
-char *words_range(const page *p, const optional *worst, const optional *best) {
+char *words_range(const page *p, const optional ends[ALL_ENDS]) {
+    const optional *worst = &ends[RTMX_WORST], *best = &ends[RTMX_BEST];
     if (!best->exists)
         return mem_string("none");
     const uint32_t places = places_for(p, worst, best);
@@ -52,14 +53,6 @@ char *words_range(const page *p, const optional *worst, const optional *best) {
     mem_free(low);
     mem_free(high);
     return text;
-}
-
-static const optional *level_at(const rtmx_result *result, rtmx_end end, rtmx_level level) {
-    return &result->ends[end]->said.level[level];
-}
-
-char *words_result_range(const page *p, const rtmx_result *result, rtmx_level level) {
-    return words_range(p, level_at(result, RTMX_WORST, level), level_at(result, RTMX_BEST, level));
 }
 
 /* "95% confidence". */
@@ -76,11 +69,11 @@ static char *words_confidence(const noise *n) {
 
 char *words_estimate(const page *p, const rtmx_result *result, rtmx_level level) {
     const optional *estimate = &result->said.level[level];
-    char *range = words_result_range(p, result, level);
+    const optional *ends = result->range.level[level];
+    char *range = words_range(p, ends);
     if (!estimate->exists || result->question.robust)
         return range;
-    char *about = number_fixed(estimate->value, places_for(p, level_at(result, RTMX_WORST, level),
-                                                           level_at(result, RTMX_BEST, level)));
+    char *about = number_fixed(estimate->value, places_for(p, &ends[RTMX_WORST], &ends[RTMX_BEST]));
     char *text = text_format("about %s, and %s", about, range);
     mem_free(about);
     mem_free(range);
@@ -89,21 +82,40 @@ char *words_estimate(const page *p, const rtmx_result *result, rtmx_level level)
 
 static void say_outcome(const page *p, const rtmx_result *result) {
     const noise *n = result->question.game->noise;
+    const optional(*level)[ALL_ENDS] = result->range.level;
     char *confidence = n->confidence.exists ? words_confidence(n) : NULL;
-    char *scope = confidence ? text_format("that the data allow, at %s", confidence)
-                             : mem_string("within the given widths");
-    if (result->ends[RTMX_WORST]->shares)
-        page_say(p, "Answer", "A contract exists for certain: one works for every game %s.%s",
-                 scope, result->question.robust ? " It is below." : " --robust shows it.");
-    else if (result->ends[RTMX_BEST]->shares)
-        page_say(p, "Answer",
-                 "The data cannot tell whether a contract exists: none works for every game %s, "
-                 "but one may for the true game.",
-                 scope);
+    char *scope = confidence ? text_format("at %s", confidence)
+                             : mem_string("if the payoffs are within the given widths");
+    if (level[RTMX_G_STAR][RTMX_WORST].exists || level[RTMX_S_STAR][RTMX_WORST].exists)
+        page_say(p, "Answer", "A contract exists, %s.", scope);
+    else if (level[RTMX_G_STAR][RTMX_BEST].exists)
+        page_say(p, "Answer", "The data cannot tell whether a contract exists, %s.", scope);
     else
-        page_say(p, "Answer", "No contract exists for any game %s.", scope);
+        page_say(p, "Answer", "No contract exists, %s.", scope);
     mem_free(scope);
     mem_free(confidence);
+}
+
+/* The matrix for the means is tight, so the least error can undo it. */
+static void say_what_is_safe(const page *p, const rtmx_result *result) {
+    const level_range *range = &result->range;
+    const optional *low = &range->level[RTMX_S_STAR][RTMX_WORST];
+    const bool by_exchange = range->method[RTMX_S_STAR] == RANGE_BY_EXCHANGE && low->exists;
+    if (result->question.robust) {
+        page_say(p, "Safe", "%s safe for every game in a box around the payoffs.",
+                 result->shares ? "The matrix below is" : "No matrix is");
+    } else if (by_exchange) {
+        const bool is_decimal = 1000000 % mpz_get_ui(mpq_denref(low->value)) == 0;
+        char *keep = is_decimal ? number_decimal(low->value) : number_fraction(low->value);
+        page_say(p, "Safe",
+                 "Equal exchange in which each keeps %s is itself a safe contract, at "
+                 "that confidence.",
+                 keep);
+        mem_free(keep);
+    } else if (result->ends[RTMX_WORST]->shares) {
+        page_say(p, "Safe",
+                 "The matrix below is for the estimate; --robust gives one that is safe.");
+    }
 }
 
 void say_range(const page *p, const rtmx_result *result) {
@@ -113,30 +125,32 @@ void say_range(const page *p, const rtmx_result *result) {
     if (!n || !result->ends[RTMX_WORST])
         return;
     say_outcome(p, result);
-    if (result->ends[RTMX_BEST]->shares) {
+    if (result->range.level[RTMX_G_STAR][RTMX_BEST].exists) {
         char *g = words_estimate(p, result, RTMX_G_STAR);
         char *s = words_estimate(p, result, RTMX_S_STAR);
         page_say(p, "", "The share that all can keep, g*, is %s.", g);
         if (strcmp(g, s) == 0)
             page_say(p, "", "So is s*, the share under equal exchange.");
-        else if (level_at(result, RTMX_BEST, RTMX_S_STAR)->exists)
+        else if (result->range.level[RTMX_S_STAR][RTMX_BEST].exists)
             page_say(p, "", "Under equal exchange, s* is %s.", s);
         else
-            page_say(p, "", "No equal exchange will do for any of these games.");
+            page_say(p, "", "No equal exchange will do.");
         mem_free(g);
         mem_free(s);
     }
+    say_what_is_safe(p, result);
+    say_doubts(p, result);
     fputc('\n', p->out);
 }
 
-char *words_what_is_assumed(const noise *n) {
+char *words_what_is_assumed(const rtmx_result *result) {
+    const noise *n = result->question.game->noise;
     if (!n->confidence.exists)
         return mem_string("That the payoffs lie within those widths is taken as given");
     char *confidence = words_confidence(n);
-    char *text = text_format("That the true payoffs lie in the box is statistics, not proof: %s "
-                             "for all %zu at once, if episodes are independent and their means "
-                             "near normal",
-                             confidence, n->cells);
+    char *text = text_format("That the true level lies in its range is statistics, not proof: %s, "
+                             "if episodes are independent and their means near normal",
+                             confidence);
     mem_free(confidence);
     return text;
 }

@@ -161,9 +161,9 @@ static void say_proof(const page *p, const rtmx_result *result) {
                  p->approximate ? "" : words_proviso(result->question.game));
         return;
     }
-    char *assumed = words_what_is_assumed(result->question.game->noise);
-    page_say(p, "Proof", "checked exactly for %sboth ends of a box around the payoffs%s. %s",
-             result->question.robust ? "" : "the estimate, and for ",
+    char *assumed = words_what_is_assumed(result);
+    page_say(p, "Proof", "checked exactly for %s, and for both ends of the range%s. %s",
+             result->question.robust ? "the worst case" : "the estimate",
              words_proviso(result->question.game), assumed);
     mem_free(assumed);
 }

@@ -12,17 +12,17 @@ void say_result(page *p, const rtmx_result *result);
 
 /* The first lines of a report. Nothing if the payoffs are exact. */
 void say_range(const page *p, const rtmx_result *result);
+void say_doubts(const page *p, const rtmx_result *result);
 void say_reliance(const page *p, const listing *l, const rtmx_result *result);
 
 /* "between 0.11 and 0.35", rounded outwards; or "at most 0.35, if any"; or "none". */
-char *words_range(const page *p, const optional *worst, const optional *best);
-char *words_result_range(const page *p, const rtmx_result *result, rtmx_level level);
+char *words_range(const page *p, const optional ends[ALL_ENDS]);
 
 /* "about 0.25, and between 0.11 and 0.35", or the range alone if the means give no level. */
 char *words_estimate(const page *p, const rtmx_result *result, rtmx_level level);
 
 /* What a range rests on besides its proof. */
-char *words_what_is_assumed(const noise *n);
+char *words_what_is_assumed(const rtmx_result *result);
 
 /* ---- margin.c: nothing, unless the result is infeasible ---- */
 
