@@ -140,9 +140,9 @@ def test_transfer_where_all_pay_all():
     assert sum(result.transfer(rewards[0].tolist())) == rewards[0].sum()
 
 
-def test_a_log_leads_with_its_range():
-    log = Path(__file__).parents[2] / "data" / "episodes.csv"
+def test_a_log_leads_with_its_range(data):
+    log = str(data / "episodes.csv")
     result = rtmx.solve(log, quiet=True)
-    assert result.range["s_star"][0] == Fraction(546082, 10 ** 6) and "range of g* = (0.53" in repr(result)
+    assert result.range["s_star"][0] == F(546082, 10 ** 6) and "range of g* = (0.53" in repr(result)
     assert rtmx.sweep(log, margin=[0, 1], quiet=True)[0]["range_g_star_high"] == result.range["g_star"][1]
     assert rtmx.solve(log, confidence="none", quiet=True).range is None
