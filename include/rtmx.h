@@ -191,7 +191,9 @@ typedef enum {
     RTMX_TOTAL_WEIGHT = 4, /* in RTMX_PROOF_KEEP, on the limit to the sum of all shares */
     RTMX_G_STAR_LOW = 5,   /* with the option "within": the level of the matrix */
     RTMX_G_STAR_HIGH = 6,  /* and what no matrix can pass */
-    RTMX_BEST_MARGIN = 7   /* where no matrix exists: the greatest margin that one meets */
+    RTMX_BEST_MARGIN = 7,  /* where no matrix exists: the greatest margin that one meets */
+    RTMX_S_STAR_LOW = 8,   /* these two stand in for s* in a bounded result of a Markov game */
+    RTMX_S_STAR_HIGH = 9
 } rtmx_level;
 
 /* Numbers that each player has. */

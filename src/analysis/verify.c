@@ -69,7 +69,12 @@ static bool check_levels(task *t, verdict *v, const rtmx_result *result, optiona
     deviations found = {0};
     const deviations *forcing = result->unsaid & BIT(CLAIM_FORCING) ? &found : &result->forcing;
     bool accepted = check_certificate(t, v, result);
-    if (accepted && forcing == &found) {
+    if (accepted && q->aim.lean) {
+        accepted = check_exchange_bounds(t, v, result) &&
+                   (!result->closest || verdict_reject(v, "short values prove no best margin"));
+    } else if (result->s_bounds[BOUND_LOW].exists || result->s_bounds[BOUND_HIGH].exists) {
+        accepted = verdict_reject(v, "there are bounds on s*, but the values are exact");
+    } else if (accepted && forcing == &found) {
         accepted = facts_find_exchange(t, s_star, &found, q) &&
                    (optional_equal(s_star, said) || verdict_reject(v, "s* is wrong"));
     } else if (accepted) {

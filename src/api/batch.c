@@ -46,6 +46,19 @@ static void keep_outline(outline *kept, const rtmx_result *result) {
         kept->level[k].exists = rtmx_result_level(kept->level[k].value, result, k);
 }
 
+/* A table has columns only for bounds on g* that were asked for. A plot draws the lower bounds. */
+static void note_bounds(task *t, const rtmx_result *result, bool has_place) {
+    if (result->status != RTMX_BOUNDED)
+        return;
+    if (t->shows_only_decimals)
+        task_note(t, "where the exact answer would be huge, a proved bound is drawn");
+    else if (!has_place)
+        task_note(t,
+                  "a bounded answer was too long to be exact; --within 1e-9 adds columns for it");
+    else if (result->s_bounds->exists)
+        task_note(t, "a bounded answer has bounds on s* too, which --format json gives");
+}
+
 static void keep_result(task *t, const batch *b, point *at, const rtmx_result *result) {
     at->dilemma = DILEMMA_WORDS[result->said.dilemma];
     at->infeasible = !result->shares;
@@ -55,9 +68,12 @@ static void keep_result(task *t, const batch *b, point *at, const rtmx_result *r
     for (size_t k = 0; k < RANGED_LEVELS; k++)
         for (size_t end = 0; end < ALL_ENDS; end++)
             optional_set(&at->range[k][end], &result->range.level[k][end]);
-    for (size_t k = 0; k < ALL_BOUNDS; k++)
-        at->bounds[k].exists =
-            rtmx_result_level(at->bounds[k].value, result, (rtmx_level)(RTMX_G_STAR_LOW + k));
+    for (size_t k = 0; k < ALL_BOUNDS; k++) {
+        optional_set(&at->bounds[k], &result->bounds[k]);
+        optional_set(&at->s_bounds[k], &result->s_bounds[k]);
+    }
+    if (b->format != FORMAT_JSON)
+        note_bounds(t, result, t->options->given[OPTION_WITHIN] != NULL);
     if (!writes_whole_results(b))
         return;
     size_t size = 0;
@@ -95,6 +111,7 @@ static void solve_point(void *context, size_t job, size_t worker) {
         t.threads = GREATER(b->t->threads / b->count, 1);
         t.quota_unread = false;
     }
+    t.shows_only_decimals = b->format == FORMAT_SVG;
     rtmx_game *game = NULL;
     rtmx_result *result = NULL;
     if (b->loaded) {
@@ -162,8 +179,10 @@ static void for_each_number(point *at, void (*act)(mpq_ptr)) {
         act(at->ends[RTMX_WORST].level[k].value);
         act(at->ends[RTMX_BEST].level[k].value);
     }
-    for (size_t k = 0; k < ALL_BOUNDS; k++)
+    for (size_t k = 0; k < ALL_BOUNDS; k++) {
         act(at->bounds[k].value);
+        act(at->s_bounds[k].value);
+    }
     for (size_t k = 0; k < RANGED_LEVELS; k++)
         for (size_t end = 0; end < ALL_ENDS; end++)
             act(at->range[k][end].value);

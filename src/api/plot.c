@@ -14,6 +14,7 @@ rtmx_code rtmx_plot(FILE *out, bool *resolved, const rtmx_game *game, const rtmx
     if (!write_format(&t, &format, "plot") || !plot_admits(&t, game, diagram))
         return task_end(&t, error);
     contract c;
+    t.shows_only_decimals = !t.options->given[OPTION_EXCHANGE] && !t.options->matrix;
     if (contract_find(&t, &c, game, NULL) &&
         (!c.solved || c.holder->question.robust || solve_range(&t, c.holder))) {
         write_begin(&t);

@@ -174,7 +174,7 @@
         .argument = "PROFILE", .help = "what is played with no contract", \
         .otherwise = "mutual defection, or the worst pure equilibrium") \
     NUMBER(OPTION_WITHIN, "--within", FOR_ACCURACY, \
-        .argument = "TOL", .help = "allow proved bounds on g*, if the exact answer is long") \
+        .argument = "TOL|auto", .help = "allow proved bounds on g*, if the exact answer is long") \
     CHOICE(OPTION_ARITH, "--arith", FOR_ARITHMETIC, arith_choice, arith, \
         WORD(ARITH_AUTO, "auto") WORD(ARITH_EXACT, "exact") WORD(ARITH_MPFR, "mpfr"), \
         .preset = "auto", .help = "mpfr alone is approximate") \

@@ -34,6 +34,7 @@ typedef struct {
     host_state host;               /* in force only during a callback */
     double next_look;              /* when a tick next looks for spare memory; 0 in a small task */
     struct parameters *parameters; /* while a game is read; see expr/parameters.h */
+    bool shows_only_decimals;      /* so a huge exact answer is of no use */
 } task;
 
 /* Puts the host's arithmetic state aside until task_end, which comes on the same thread. */

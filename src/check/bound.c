@@ -23,7 +23,10 @@ bool check_weights(verdict *v, const problem *q, const proof *p) {
  * at least `floor`. */
 static void find_bound(task *t, mpq_t bound, const rtmx_result *r, const proof *p,
                        const runs *diagonal, const mpq_t floor, const mpq_t shift) {
-    const problem *q = &r->question;
+    /* A bound must hold for the most that each deviation can cost. */
+    problem generous = r->question;
+    generous.aim.lean = -generous.aim.lean;
+    const problem *q = &generous;
     const orbits o = r->folded ? q->aim.symmetry : orbits_of(ORBITS_NONE, q->game->players);
     mpq_t lost, paid;
     mpq_inits(lost, paid, NULL);
@@ -40,6 +43,13 @@ static void find_bound(task *t, mpq_t bound, const rtmx_result *r, const proof *
     mpq_clears(lost, paid, NULL);
 }
 
+void check_level_bound(task *t, mpq_t bound, const rtmx_result *r) {
+    mpq_t zero;
+    mpq_init(zero);
+    find_bound(t, bound, r, &r->proofs[PROOF_LEVEL], &r->players, zero, zero);
+    mpq_clear(zero);
+}
+
 /* The matrix reaches `level`, and the certificate shows that none passes `bound`. */
 static bool check_ends(verdict *v, const rtmx_result *r, const mpq_t level, const mpq_t bound) {
     const optional *low = &r->bounds[BOUND_LOW];
@@ -53,7 +63,7 @@ static bool check_ends(verdict *v, const rtmx_result *r, const mpq_t level, cons
         return true;
     if (!low->exists || !high->exists || !within->exists)
         return verdict_reject(v, "bounds on g* need both ends, and the tolerance that was asked");
-    if (!mpq_equal(low->value, level))
+    if (r->question.aim.lean ? mpq_cmp(low->value, level) > 0 : !mpq_equal(low->value, level))
         return verdict_reject(v, "the lower bound is not the least share that a player keeps");
     if (exact ? !mpq_equal(high->value, bound) : mpq_cmp(high->value, bound) < 0)
         return verdict_reject(v, "the certificate does not prove the upper bound");
@@ -69,10 +79,10 @@ static bool check_level(task *t, verdict *v, const rtmx_result *r) {
     for (size_t k = 0; k < r->players.count; k++)
         if (mpq_sgn(r->players.items[k].value) < 0)
             return verdict_reject(v, "the certificate gives a player a negative weight");
-    mpq_t sum, zero, bound, level;
-    mpq_inits(sum, zero, bound, level, NULL);
+    mpq_t sum, bound, level;
+    mpq_inits(sum, bound, level, NULL);
     runs_sum(sum, &r->players);
-    find_bound(t, bound, r, &r->proofs[PROOF_LEVEL], &r->players, zero, zero);
+    check_level_bound(t, bound, r);
     if (r->shares)
         matrix_least_kept(level, r->shares);
     if (mpq_cmp_ui(sum, r->shares != NULL, 1) != 0)
@@ -84,7 +94,7 @@ static bool check_level(task *t, verdict *v, const rtmx_result *r) {
         verdict_reject(v, "there are bounds on g*, but no matrix");
     else if (mpq_sgn(bound) >= 0)
         verdict_reject(v, "the certificate does not show that the deviations conflict");
-    mpq_clears(sum, zero, bound, level, NULL);
+    mpq_clears(sum, bound, level, NULL);
     return !v->reason;
 }
 
@@ -126,8 +136,10 @@ static bool check_proof(task *t, verdict *v, const rtmx_result *result, proof_ki
 }
 
 bool check_certificate(task *t, verdict *v, const rtmx_result *result) {
-    const bool may_be_bounded = result->shares && !problem_is_choosing(&result->question);
-    if (result->status != (result->shares ? RTMX_OPTIMAL : RTMX_INFEASIBLE) &&
+    const bool may_be_bounded = result->shares && result->question.pick == PICK_VERTEX;
+    const bool may_be_optimal = !result->question.aim.lean;
+    if (!(result->shares ? may_be_optimal && result->status == RTMX_OPTIMAL
+                         : result->status == RTMX_INFEASIBLE) &&
         !(result->status == RTMX_BOUNDED && may_be_bounded))
         return verdict_reject(v, "the status does not agree with the transfers");
     const task_phase before = task_enter(t, PHASE_CHECK);

@@ -50,6 +50,9 @@ void maxima_sum(task *t, mpq_t greatest, mpq_t diagonal, const combined *a);
 /* That a proof's deviations are the problem's, and that no weight is negative. */
 bool check_weights(verdict *v, const problem *q, const proof *p);
 
+/* What the result's certificate proves that no matrix can pass, if its weights are in order. */
+void check_level_bound(task *t, mpq_t bound, const rtmx_result *result);
+
 /* That the result's matrix is feasible and that none is better; or with none, that none exists. */
 bool check_certificate(task *t, verdict *v, const rtmx_result *result);
 
@@ -65,6 +68,12 @@ bool check_best_margin(task *t, verdict *v, const rtmx_result *result);
  * deviations are those that force it. `enough` limits the witnesses, as above. */
 bool check_exchange(task *t, verdict *v, const problem *q, const optional *s_star,
                     const deviations *forcing, size_t enough);
+
+/* The greatest level that some deviations allow, at the most that each can cost. */
+void check_exchange_bound(optional *high, const problem *q, const deviations *forcing);
+
+/* In place of check_exchange, for a result whose aim leans: that s* is between its bounds. */
+bool check_exchange_bounds(task *t, verdict *v, const rtmx_result *result);
 
 /* ---- audit.c ---- */
 

@@ -41,31 +41,71 @@ static void narrow(interval *levels, const problem *q, const deviation *d) {
     mpq_clears(at_0, at_1, crossing, NULL);
 }
 
-static bool check_forcing(verdict *v, const problem *q, const optional *s_star,
-                          const deviations *forcing) {
+static void find_greatest(optional *high, const problem *q, const deviations *forcing) {
     interval levels = {.empty = false};
     mpq_inits(levels.low, levels.high, NULL);
     mpq_set_ui(levels.high, 1, 1);
-    for (size_t k = 0; k < forcing->count && !v->reason; k++)
-        if (game_has_deviation(&q->aim, &forcing->items[k]))
-            narrow(&levels, q, &forcing->items[k]);
-        else
-            verdict_reject(v, "deviation %zu of the certificate of s* is not one of this problem",
-                           k + 1);
-    if (levels.empty == s_star->exists ||
-        (s_star->exists && !mpq_equal(levels.high, s_star->value)))
-        verdict_reject(v, "s* is wrong, or its certificate does not force it");
+    for (size_t k = 0; k < forcing->count; k++)
+        narrow(&levels, q, &forcing->items[k]);
+    high->exists = !levels.empty;
+    mpq_swap(high->value, levels.high);
     mpq_clears(levels.low, levels.high, NULL);
-    return !v->reason;
 }
 
-bool check_exchange(task *t, verdict *v, const problem *q, const optional *s_star,
-                    const deviations *forcing, size_t enough) {
-    if (!check_forcing(v, q, s_star, forcing) || !s_star->exists)
+void check_exchange_bound(optional *high, const problem *q, const deviations *forcing) {
+    problem generous = *q;
+    generous.aim.lean = -q->aim.lean;
+    find_greatest(high, &generous, forcing);
+}
+
+static bool has_deviations(verdict *v, const problem *q, const deviations *forcing) {
+    for (size_t k = 0; k < forcing->count; k++)
+        if (!game_has_deviation(&q->aim, &forcing->items[k]))
+            return verdict_reject(
+                v, "deviation %zu of the certificate of s* is not one of this problem", k + 1);
+    return true;
+}
+
+static bool check_feasible(task *t, verdict *v, const problem *q, const optional *level,
+                           size_t enough) {
+    if (v->reason || !level->exists)
         return !v->reason;
-    matrix *shares = matrix_exchange(q->game->players, s_star->value);
+    matrix *shares = matrix_exchange(q->game->players, level->value);
     const bool accepted =
         check_deviations(t, v, q, shares, enough, "s* is wrong: exchange at it leaves");
     matrix_free(shares);
     return accepted;
+}
+
+/* Where the aim leans, this is s* of the least that each deviation can cost. */
+bool check_exchange(task *t, verdict *v, const problem *q, const optional *s_star,
+                    const deviations *forcing, size_t enough) {
+    if (!has_deviations(v, q, forcing))
+        return false;
+    optional forced;
+    mpq_init(forced.value);
+    find_greatest(&forced, q, forcing);
+    if (!optional_equal(&forced, s_star))
+        verdict_reject(v, "s* is wrong, or its certificate does not force it");
+    mpq_clear(forced.value);
+    return check_feasible(t, v, q, s_star, enough);
+}
+
+bool check_exchange_bounds(task *t, verdict *v, const rtmx_result *result) {
+    const problem *q = &result->question;
+    const optional *low = &result->s_bounds[BOUND_LOW], *high = &result->s_bounds[BOUND_HIGH];
+    if (!has_deviations(v, q, &result->forcing))
+        return false;
+    optional forced;
+    mpq_init(forced.value);
+    check_exchange_bound(&forced, q, &result->forcing);
+    if (low->exists != forced.exists || high->exists != forced.exists ||
+        (forced.exists && (mpq_cmp(high->value, forced.value) < 0 || mpq_sgn(low->value) < 0 ||
+                           mpq_cmp(low->value, forced.value) > 0)))
+        verdict_reject(v, "the certificate of s* does not prove its bounds");
+    mpq_sub(forced.value, high->value, low->value);
+    if (forced.exists && (!q->within.exists || mpq_cmp(forced.value, q->within.value) > 0))
+        verdict_reject(v, "the bounds on s* are further apart than the tolerance");
+    mpq_clear(forced.value);
+    return check_feasible(t, v, q, low, 1);
 }

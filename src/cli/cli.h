@@ -19,6 +19,7 @@ typedef struct {
     size_t input_count;
     const char *output, *format; /* the values of these options, or NULL */
     bool quiet, batch;
+    bool has_tolerance; /* for bounds on g* */
     bool writes_game;
     bool some_failed; /* of many games, though the output is whole */
     FILE *out;

@@ -1,4 +1,6 @@
 /* Each command is a few calls to the library. */
+#include <strings.h>
+
 #include "cli.h"
 
 static rtmx_game *read_game(invocation *call) {
@@ -21,6 +23,8 @@ static bool solve(invocation *call) {
                          &call->error);
         return count_failures(call, failed) && infeasible == 0;
     }
+    if (!call->has_tolerance && (!call->format || strcasecmp(call->format, "text") == 0))
+        rtmx_options_set(call->options, "within", "auto", NULL); /* text shows no long fraction */
     rtmx_game *game = read_game(call);
     rtmx_result *result = NULL;
     mpq_t level;

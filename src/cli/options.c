@@ -15,6 +15,7 @@ static void remember_input(invocation *call, const char *option, const char *pat
 static bool set_in_library(invocation *call, const rtmx_option *about, const char *value) {
     if (strcmp(about->name, "format") == 0)
         call->format = value;
+    call->has_tolerance |= strcmp(about->name, "within") == 0;
     if (about->type == RTMX_OPTION_PATH)
         remember_input(call, about->name, value);
     return rtmx_options_set(call->options, about->name, value, &call->error) == RTMX_OK;

@@ -32,11 +32,16 @@ typedef struct {
     const char *long_answer; /* the exact answer would have too many digits */
 } lp_advice;
 
+/* When an answer may be rounded: if a fraction is long, if all of them together are huge, or only
+ * if they would be refused. */
+typedef enum { LP_ROUND_IF_LONG, LP_ROUND_IF_HUGE, LP_ROUND_PAST_LIMIT } lp_rounding;
+
 /* How to reach them, and the running total. */
 typedef struct {
     arith_choice arith;
     uint32_t precision;    /* MPFR's first */
     mpq_srcptr gap;        /* how far from optimal an answer may be to keep it short, or NULL */
+    lp_rounding rounds;    /* with a gap */
     uint32_t short_digits; /* with a gap, what still counts as short, if more than is usual */
     lp_effort effort;
     lp_advice advice;

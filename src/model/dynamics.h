@@ -43,6 +43,16 @@ typedef struct game_dynamics {
     policy_values *(*follow)(task *t, uint32_t *policy, const rtmx_game *game, bool optimal);
     void (*forget)(policy_values *ahead);
 
+    /* The same with short values, which are near enough the truth for levels within about the
+     * tolerance, and serve only the Nash concept. NULL, with no failure, if exact values would have
+     * no more than so many digits, or if only they can tell whether the policy is optimal. */
+    policy_values *(*follow_nearly)(task *t, uint32_t *policy, const rtmx_game *game, bool optimal,
+                                    const mpq_t tolerance, size_t digits);
+    /* Likewise, from any values[state][player] at all. */
+    policy_values *(*adopt)(task *t, const uint32_t *policy, const rtmx_game *game, mpq_t *values);
+    /* How far short values can be from the truth, or NULL for exact ones. */
+    mpq_srcptr (*error)(const policy_values *ahead);
+
     /* Whether the target has the greatest welfare from every state, and if so, in how many states
      * another profile does as well. */
     bool (*is_optimal)(size_t *tied, const goal *aim);
@@ -66,6 +76,9 @@ static inline menu game_menu(const rtmx_game *game, uint32_t state, uint32_t pla
  * with goal_forget. With `optimal`, the target is first set as by `follow`. */
 bool goal_follow(task *t, goal *aim, uint32_t *target, bool optimal);
 void goal_forget(goal *aim);
+
+/* As `error`, for any goal. */
+mpq_srcptr goal_error(const goal *aim);
 
 /* Repeats the first profile in every state. A player who has one action there takes that. */
 bool policy_spread(task *t, uint32_t *policy, const rtmx_game *game);

@@ -22,6 +22,9 @@ typedef struct {
     bool nash;              /* only deviations from the target itself count */
     orbits symmetry;        /* of the game and the target together */
     policy_values *ahead;   /* NULL unless the game has states */
+    /* Where those values are only near the truth: -1 for the least that each entry of a vector can
+     * be, 1 for the most, and 0 for the estimate. Otherwise it is 0. */
+    int32_t lean;
 } goal;
 
 /* Asks which deviations cost less than a bound. No column of the matrix has mixed signs. */

@@ -11,7 +11,7 @@ goal goal_of(const rtmx_game *game, const uint32_t *target, bool nash) {
     const orbits symmetry =
         kind->symmetry ? kind->symmetry(game, target) : orbits_of(ORBITS_NONE, game->players);
     assert(symmetry.players == game->players);
-    return (goal){game, target, nash, symmetry, NULL};
+    return (goal){game, target, nash, symmetry, NULL, 0};
 }
 
 /* The symmetry under which game_violations examines only one player of each row. */

@@ -19,6 +19,10 @@ void goal_forget(goal *aim) {
     aim->ahead = NULL;
 }
 
+mpq_srcptr goal_error(const goal *aim) {
+    return aim->ahead ? aim->game->kind->dynamics->error(aim->ahead) : NULL;
+}
+
 char *menu_spell(const rtmx_game *game, uint32_t state, uint32_t player) {
     const menu offered = game_menu(game, state, player);
     text_buffer names = {0};

@@ -24,11 +24,19 @@ static bool read_lawyer(task *t, problem *q, const char *text) {
     return task_ok(t);
 }
 
-static bool read_within(task *t, optional *within) {
-    within->exists = t->options->given[OPTION_WITHIN] != NULL;
-    return !within->exists ||
-           (number_of_option(t, within->value, OPTION_WITHIN) &&
-            (mpq_sgn(within->value) > 0 ||
+/* Bounds that were not asked for agree to three places more than are shown. */
+static bool read_within(task *t, problem *q) {
+    const char *text = t->options->given[OPTION_WITHIN];
+    const bool huge = text ? text_same(text, "auto") : t->shows_only_decimals;
+    q->within.exists = text && !huge;
+    q->may_bound = q->pick != PICK_VERTEX || t->options->arith == ARITH_MPFR ? BOUND_NEVER
+                   : q->within.exists                                        ? BOUND_IF_LONG
+                   : huge && t->options->arith == ARITH_AUTO                 ? BOUND_IF_HUGE
+                                                                             : BOUND_PAST_LIMIT;
+    number_power_of_ten(q->within.value, -3 - (int64_t)GREATER(t->options->digits, 6));
+    return !q->within.exists ||
+           (number_of_option(t, q->within.value, OPTION_WITHIN) &&
+            (mpq_sgn(q->within.value) > 0 ||
              task_refuse(t,
                          "--within is how far apart the bounds on g* may be; give a number above "
                          "0, such as 1e-12, or leave it out for the exact value")));
@@ -46,14 +54,35 @@ static bool may_be_robust(task *t, const rtmx_game *game) {
                   "or give a log with repeats, or cells such as 7 +- 0.5");
 }
 
-static bool follow(task *t, problem *q, bool optimal) {
-    const bool followed = goal_follow(t, &q->own, q->target, optimal);
+/* The matrix is then to meet the least that each deviation can cost. */
+static void share_values(problem *q) {
     q->aim.ahead = q->own.ahead;
-    return followed;
+    q->aim.lean = goal_error(&q->own) ? -1 : 0;
+}
+
+static bool follow(task *t, problem *q, bool optimal) {
+    enum { LONG_DIGITS = 500, HUGE_DIGITS = 2000 }; /* of one value */
+    const game_dynamics *dynamics = q->game->kind->dynamics;
+    if (dynamics && q->own.nash && q->may_bound >= BOUND_IF_HUGE)
+        q->own.ahead =
+            dynamics->follow_nearly(t, q->target, q->game, optimal, q->within.value,
+                                    q->may_bound == BOUND_IF_LONG ? LONG_DIGITS : HUGE_DIGITS);
+    if (!q->own.ahead && task_ok(t))
+        goal_follow(t, &q->own, q->target, optimal);
+    share_values(q);
+    return task_ok(t);
 }
 
 bool problem_follow(task *t, problem *q) {
+    goal_forget(&q->own);
+    q->may_bound = BOUND_NEVER;
     return follow(t, q, false);
+}
+
+bool problem_adopt(task *t, problem *q, mpq_t *values) {
+    q->own.ahead = q->game->kind->dynamics->adopt(t, q->target, q->game, values);
+    share_values(q);
+    return q->own.ahead != NULL;
 }
 
 static bool read_signing(task *t, problem *q) {
@@ -103,7 +132,8 @@ static bool find_optimum(task *t, problem *q, bool by_name) {
                           "such as C*60,D*40");
 }
 
-bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *target) {
+static bool read_question(task *t, problem *q, const rtmx_game *game, const uint32_t *target,
+                          bool valued) {
     const rtmx_options *options = t->options;
     const bool room = task_afford(t, game_working_bytes(game));
     const bool by_name = !target && options->target && text_same(options->target, "optimum");
@@ -119,7 +149,7 @@ bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *ta
     mpq_inits(q->margin, q->within.value, NULL);
     profile_list_init(&q->best, 1);
     if (!room || !number_or_percent(t, q->margin, &in_percent, OPTION_MARGIN) ||
-        !read_within(t, &q->within) || (q->robust && !may_be_robust(t, game)) ||
+        !read_within(t, q) || (q->robust && !may_be_robust(t, game)) ||
         (game->states &&
          !task_forbid(t, BIT(OPTION_LAWYER),
                       "in a Markov game, whose excess differs from state to state")) ||
@@ -135,11 +165,19 @@ bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *ta
         memcpy(q->target, target, game_target_size(game) * sizeof *q->target);
     q->own = goal_of(game, q->target, options->equilibrium == CONCEPT_NASH);
     q->aim = q->robust ? goal_of(game->noise->end[RTMX_WORST], q->target, q->own.nash) : q->own;
-    if (task_ok(t) && (!game->kind->admits || game->kind->admits(t, &q->aim)) &&
+    if (task_ok(t) && (!game->kind->admits || game->kind->admits(t, &q->aim)) && valued &&
         follow(t, q, optimal) && in_percent)
         scale_margin(t, q);
     task_enter(t, before);
     return task_ok(t);
+}
+
+bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *target) {
+    return read_question(t, q, game, target, true);
+}
+
+bool problem_read_unvalued(task *t, problem *q, const rtmx_game *game, const uint32_t *target) {
+    return read_question(t, q, game, target, !game->states);
 }
 
 void problem_clear(problem *q) {

@@ -36,11 +36,12 @@ void proof_empty(proof *p) {
     p->count = 0;
 }
 
-static rtmx_result *empty_result(void) {
+rtmx_result *result_empty(void) {
     rtmx_result *r = mem_new(1, sizeof *r);
     r->trusted = mem_new(1, sizeof *r->trusted);
     facts_init(&r->said);
-    mpq_inits(r->bounds[BOUND_LOW].value, r->bounds[BOUND_HIGH].value, NULL);
+    for (size_t k = 0; k < ALL_BOUNDS; k++)
+        mpq_inits(r->bounds[k].value, r->s_bounds[k].value, NULL);
     for (size_t k = 0; k < ALL_PROOFS; k++)
         mpq_init(r->proofs[k].spend_weight);
     for (size_t k = 0; k < ALL_ENDS; k++)
@@ -49,12 +50,24 @@ static rtmx_result *empty_result(void) {
 }
 
 bool result_new(task *t, rtmx_result **result, const rtmx_game *game, const uint32_t *target) {
-    *result = empty_result();
+    *result = result_empty();
     return problem_read(t, &(*result)->question, game, target);
 }
 
+void result_retract(rtmx_result *result) {
+    matrix_free(result->shares);
+    result->shares = NULL;
+    result->status = RTMX_OPTIMAL;
+    result->players.count = 0;
+    deviations_clear(&result->forcing);
+    for (size_t k = 0; k < ALL_BOUNDS; k++)
+        result->bounds[k].exists = result->s_bounds[k].exists = false;
+    for (size_t k = 0; k < ALL_PROOFS; k++)
+        proof_empty(&result->proofs[k]);
+}
+
 rtmx_result *result_alike(const problem *asked, const rtmx_game *game, const mpq_t margin) {
-    rtmx_result *r = empty_result();
+    rtmx_result *r = result_empty();
     problem *q = &r->question;
     *q = (problem){.game = game, .excess = asked->excess, .pick = PICK_VERTEX, .fees = FEES_NONE};
     q->target = mem_copy(asked->target, game_target_size(game), sizeof *q->target);
@@ -109,7 +122,8 @@ void rtmx_result_free(rtmx_result *result) {
                    result->range.level[RTMX_G_STAR][k].value, NULL);
     }
     facts_clear(&result->said, result->question.game);
-    mpq_clears(result->bounds[BOUND_LOW].value, result->bounds[BOUND_HIGH].value, NULL);
+    for (size_t k = 0; k < ALL_BOUNDS; k++)
+        mpq_clears(result->bounds[k].value, result->s_bounds[k].value, NULL);
     matrix_free(result->shares);
     rtmx_result_free(result->closest);
     runs_clear(&result->players);
@@ -126,8 +140,8 @@ void rtmx_result_free(rtmx_result *result) {
 
 bool result_needs(const rtmx_result *result, proof_kind kind) {
     const problem *q = &result->question;
-    return kind == PROOF_LEVEL ||
-           (result->shares && (kind == PROOF_SPEND ? q->excess : q->pick == PICK_KEEP));
+    return kind == PROOF_LEVEL || (result->shares && result->status != RTMX_BOUNDED &&
+                                   (kind == PROOF_SPEND ? q->excess : q->pick == PICK_KEEP));
 }
 
 bool rtmx_result_verified(const rtmx_result *result) {
@@ -205,6 +219,8 @@ bool rtmx_result_level(mpq_t value, const rtmx_result *result, rtmx_level level)
     const optional *found = (size_t)level < ALL_LEVELS  ? &result->said.level[level]
                             : level == RTMX_G_STAR_LOW  ? &result->bounds[BOUND_LOW]
                             : level == RTMX_G_STAR_HIGH ? &result->bounds[BOUND_HIGH]
+                            : level == RTMX_S_STAR_LOW  ? &result->s_bounds[BOUND_LOW]
+                            : level == RTMX_S_STAR_HIGH ? &result->s_bounds[BOUND_HIGH]
                                                         : NULL;
     if (found && found->exists)
         mpq_set(value, found->value);

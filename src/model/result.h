@@ -7,6 +7,14 @@
 #include "model/dynamics.h"
 #include "model/noise.h"
 
+/* When proved bounds may stand in for an exact g*. */
+typedef enum {
+    BOUND_NEVER,
+    BOUND_PAST_LIMIT, /* if the exact answer would be refused */
+    BOUND_IF_HUGE,    /* or would take long, for a reader who is shown only decimals */
+    BOUND_IF_LONG     /* as the user has asked */
+} bounding;
+
 typedef struct {
     const rtmx_game *game;
     uint32_t *target; /* a profile, or one for each state */
@@ -17,8 +25,9 @@ typedef struct {
     mpq_t margin;
     bool excess; /* rows sum to at most 1 */
     pick_choice pick;
-    optional within; /* how far apart bounds on g* may be */
-    mpq_t *lawyer;   /* the agreed weights, or NULL */
+    optional within; /* how far apart bounds on g* may be; it exists if asked for, or if used */
+    bounding may_bound;
+    mpq_t *lawyer; /* the agreed weights, or NULL */
     fee_choice fees;
     uint32_t *status_quo; /* NULL unless it was given */
     profile_list best;    /* the first welfare optimum, if the kind of game knows it */
@@ -29,7 +38,12 @@ typedef struct {
 bool problem_read(task *t, problem *q, const rtmx_game *game, const uint32_t *target);
 void problem_clear(problem *q);
 
-/* Values the target of a game with states, for a problem that did not come from problem_read. */
+/* The same for a saved result, whose own short values problem_adopt is then to take. */
+bool problem_read_unvalued(task *t, problem *q, const rtmx_game *game, const uint32_t *target);
+bool problem_adopt(task *t, problem *q, mpq_t *values);
+
+/* Values the target of a game with states exactly, for a problem that did not come from
+ * problem_read. */
 bool problem_follow(task *t, problem *q);
 
 /* Whether it asks for a particular one of the optimal matrices. */
@@ -116,10 +130,11 @@ struct rtmx_result {
     problem question;
     rtmx_status status;
     facts said;
-    optional bounds[ALL_BOUNDS]; /* on g*, where the question allows a gap */
-    uint64_t unsaid;             /* a bit for each claim that was left out */
-    matrix *shares;              /* NULL if none resolves the game */
-    runs players;                /* the certificate's weights on them */
+    optional s_bounds[ALL_BOUNDS]; /* on s*, in its place, where the aim leans */
+    optional bounds[ALL_BOUNDS];   /* on g*, where the question allows a gap */
+    uint64_t unsaid;               /* a bit for each claim that was left out */
+    matrix *shares;                /* NULL if none resolves the game */
+    runs players;                  /* the certificate's weights on them */
     proof proofs[ALL_PROOFS];
     bool folded;        /* each deviation in a proof stands for all its images under the symmetry */
     deviations forcing; /* the certificate of s* */
@@ -146,6 +161,12 @@ void proof_empty(proof *p);
 
 /* A result with no claims yet. It is to be freed even after a failure. */
 bool result_new(task *t, rtmx_result **result, const rtmx_game *game, const uint32_t *target);
+
+/* One that has not even a question, which is to be read into it. */
+rtmx_result *result_empty(void);
+
+/* Takes back every claim about the levels. */
+void result_retract(rtmx_result *result);
 
 /* A result with no claims yet, for the same target and concept in a game of the same shape. */
 rtmx_result *result_alike(const problem *asked, const rtmx_game *game, const mpq_t margin);

@@ -49,8 +49,34 @@ static void set_short_decimal(mpq_t value, const char *digits, size_t before, si
     number_set_ratio(value, (long)top, bottom);
 }
 
+/* Of up to 19 digits after any zeros, as floats are printed. It needs no gcd. */
+static bool set_word_decimal(mpq_t value, const char *digits, size_t before, size_t after,
+                             int64_t exponent) {
+    enum { MOST_FIVES = 27 };
+    unsigned long top = 0;
+    for (size_t k = 0; k < before + after; k++)
+        if (__builtin_mul_overflow(top, 10UL, &top) ||
+            __builtin_add_overflow(top, (unsigned long)(digits[k + (k >= before)] - '0'), &top))
+            return false;
+    const int64_t places = (int64_t)after - exponent;
+    if (top == 0 || places < 0 || places > MOST_FIVES || sizeof top < sizeof(uint64_t))
+        return false;
+    const int64_t twos = LESSER(__builtin_ctzl(top), places);
+    int64_t fives = places;
+    for (top >>= twos; fives > 0 && top % 5 == 0; fives--)
+        top /= 5;
+    unsigned long bottom = 1;
+    for (unsigned long power = 5; fives > 0; fives /= 2, power *= power)
+        bottom *= fives % 2 ? power : 1;
+    mpq_set_ui(value, top, bottom);
+    mpz_mul_2exp(mpq_denref(value), mpq_denref(value), (mp_bitcnt_t)(places - twos));
+    return true;
+}
+
 static void set_decimal(mpq_t value, const char *whole, size_t before, size_t after,
                         int64_t exponent) {
+    if (set_word_decimal(value, whole, before, after, exponent))
+        return;
     char *digits = mem_new(before + after + 1, 1);
     memcpy(digits, whole, before);
     if (after)

@@ -56,11 +56,14 @@ void store_clear(number_store *store) {
 }
 
 uint32_t catalogue_add(catalogue *c, const mpq_t value) {
-    uint32_t *recent = &c->recent[hash_of(value) % CATALOGUE_RECENT];
-    if (!*recent || !mpq_equal(c->values[*recent - 1], value)) {
+    const uint64_t hash = hash_of(value);
+    uint32_t *recent = &c->recent[hash % CATALOGUE_RECENT];
+    uint16_t *mark = &c->marks[hash % CATALOGUE_RECENT];
+    if (!*recent || *mark != hash >> 48 || !mpq_equal(c->values[*recent - 1], value)) {
         c->values = mem_reserve(c->values, c->count + 1, sizeof(mpq_srcptr));
         c->values[c->count++] = store_keep(&c->store, value);
         *recent = (uint32_t)c->count;
+        *mark = (uint16_t)(hash >> 48);
     }
     return *recent - 1;
 }

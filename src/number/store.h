@@ -35,6 +35,7 @@ typedef struct {
     size_t count;
     number_store store;
     uint32_t recent[CATALOGUE_RECENT]; /* a number plus 1, or 0 */
+    uint16_t marks[CATALOGUE_RECENT];  /* more of its hash, which saves fetching it in vain */
 } catalogue;
 
 /* A number for the value. Where few values are distinct, equal ones nearly always get the same. */

@@ -56,8 +56,10 @@ static void write_json_row(const batch *b, const point *at) {
         result_begin_range(b->t, out, at->range, at->answer.approximate);
         fputc('}', out);
     }
-    if (has_bounds(b))
-        result_write_bounds(out, at->bounds);
+    if (has_bounds(b) || at->bounds->exists)
+        result_write_bounds(out, BOUND_KEYS, at->bounds);
+    if (at->s_bounds->exists)
+        result_write_bounds(out, S_BOUND_KEYS, at->s_bounds);
     fputs(", \"error\": ", out);
     write_json_string(out, at->error ? at->error->message : NULL);
     write_json_account(out, &at->account);

@@ -22,7 +22,7 @@ typedef struct {
     const char *dilemma;
     outline answer, ends[ALL_ENDS];
     optional range[RANGED_LEVELS][ALL_ENDS]; /* if it has those ends */
-    optional bounds[ALL_BOUNDS];
+    optional bounds[ALL_BOUNDS], s_bounds[ALL_BOUNDS];
     bool infeasible;
     rtmx_error *error;
     game_account account;

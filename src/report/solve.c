@@ -38,9 +38,14 @@ static void write_latex(page *p, const rtmx_result *result) {
     }
     fputs("\\[\n", p->out);
     write_latex_level(p, "s^*", &result->said.level[RTMX_S_STAR]);
+    if (result->s_bounds->exists) {
+        char *bounds = words_bounds(result->s_bounds);
+        fprintf(p->out, "s^* \\mbox{ is %s}, \\qquad\n", bounds);
+        mem_free(bounds);
+    }
     write_latex_level(p, "g^*", &result->said.level[RTMX_G_STAR]);
     if (result->status == RTMX_BOUNDED) {
-        char *bounds = words_bounds(result);
+        char *bounds = words_bounds(result->bounds);
         fprintf(p->out, "g^* \\mbox{ is %s}, \\qquad\n", bounds);
         mem_free(bounds);
     }

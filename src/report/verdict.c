@@ -9,6 +9,10 @@ static bool claims_entropy(const rtmx_result *result) {
     return result && result->shares && result->question.pick == PICK_ENTROPY;
 }
 
+static bool claims_excess(const rtmx_result *result) {
+    return result && result->status == RTMX_BOUNDED && result->question.excess;
+}
+
 static bool lacks_its_range(const rtmx_result *result) {
     return result && game_has_box(result->question.game) && !result->ends[RTMX_WORST];
 }
@@ -59,6 +63,8 @@ static void say_verified(page *p, const rtmx_result *result) {
              level ? level : "no transfer matrix exists", claims_entropy(result) ? " but one" : "");
     if (claims_entropy(result))
         page_say(p, "Unchecked", "that the matrix has the greatest entropy");
+    if (claims_excess(result))
+        page_say(p, "Unchecked", "that the excess is the greatest");
     if (lacks_its_range(result))
         page_say(p, "Unchecked",
                  "the range: the payoffs are uncertain, and this result takes them "
@@ -84,9 +90,14 @@ static void write_json_verdict(task *t, FILE *out, const rtmx_game *game, const 
     } else {
         fputs(", \"target\": null, \"options\": null", out);
     }
-    fprintf(out, ", \"unchecked\": [%s%s%s]}\n", claims_entropy(result) ? "\"entropy\"" : "",
-            claims_entropy(result) && lacks_its_range(result) ? ", " : "",
-            lacks_its_range(result) ? "\"range\"" : "");
+    const char *const unchecked[] = {claims_entropy(result) ? "entropy" : NULL,
+                                     claims_excess(result) ? "excess" : NULL,
+                                     lacks_its_range(result) ? "range" : NULL};
+    fputs(", \"unchecked\": [", out);
+    for (size_t k = 0, listed = 0; k < LENGTH(unchecked); k++)
+        if (unchecked[k])
+            fprintf(out, "%s\"%s\"", listed++ ? ", " : "", unchecked[k]);
+    fputs("]}\n", out);
 }
 
 void write_verdict(task *t, FILE *out, const rtmx_game *game, const rtmx_result *result,

@@ -5,7 +5,8 @@
 
 bool solve_best_margin(task *t, rtmx_result *result) {
     const problem *q = &result->question;
-    if (result->status != RTMX_INFEASIBLE || !task_afford(t, game_working_bytes(q->game)))
+    if (result->status != RTMX_INFEASIBLE || q->aim.lean ||
+        !task_afford(t, game_working_bytes(q->game)))
         return task_ok(t);
     lp_method method = {.arith = t->options->arith, .precision = t->options->precision};
     const rtmx_result *closest = result_add_closest(result);

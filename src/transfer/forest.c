@@ -63,7 +63,8 @@ static bool build(forest_program *p, const master *m) {
     const problem *q = m->q;
     *p = (forest_program){.n = q->game->players};
     p->first = mem_new(p->n + 1, sizeof *p->first);
-    p->problem = (transport){.n = p->n, .slope = mem_rationals(p->n), .base = q->margin};
+    p->problem = (transport){
+        .n = p->n, .slope = mem_rationals(p->n), .base = q->margin, .thrifty = q->excess};
     p->problem.arc = mem_new(0, sizeof *p->problem.arc); /* a list of no arcs still has an end */
     const bool ok = find_temptations(p, m);
     runs vector = {0};
@@ -193,7 +194,7 @@ bool transfer_by_forest(master *m, rtmx_result *result, bool *settled) {
             *settled = result->shares || !answer.feasible;
             if (*settled && m->method->arith != ARITH_MPFR)
                 read_proof(result, &p, &answer);
-            if (!*settled || problem_is_choosing(q))
+            if (!*settled || (problem_is_choosing(q) && !answer.rounded))
                 hand_over(m, &p);
         }
         transport_answer_clear(&answer, &p.problem);
@@ -228,10 +229,11 @@ static bool meet_equal_needs(master *m, rtmx_result *closest, const forest_progr
     mpq_t zero, gap;
     mpq_inits(zero, gap, NULL);
     mpq_set_d(gap, 0x1p-20);
-    transport equal = {p->n, p->problem.arcs, p->problem.arc, mem_rationals(p->n), zero};
+    transport equal = {p->n, p->problem.arcs, p->problem.arc, mem_rationals(p->n), zero, false};
     for (uint32_t i = 0; i < p->n; i++)
         mpq_neg(equal.slope[i], m->give);
     m->method->gap = large ? gap : NULL;
+    m->method->rounds = LP_ROUND_IF_LONG;
     m->method->short_digits = MARGIN_DIGITS / GREATER(p->n, 1);
     transport_answer answer;
     const bool exact = transport_solve(m->t, &answer, &equal, m->method) && !answer.rounded;

@@ -165,7 +165,8 @@ static void unfold_if_small(const master *m, rtmx_result *result) {
 bool solver_propose(solver *s, rtmx_result *result) {
     master *m = &s->m;
     if (!task_ok(m->t) || !find_level(s, result) ||
-        (problem_is_choosing(m->q) && result->shares && !choose_among_optima(m, result)))
+        (problem_is_choosing(m->q) && result->shares && !result->bounds[BOUND_HIGH].exists &&
+         !choose_among_optima(m, result)))
         return false;
     unfold_if_small(m, result);
     if (!is_exact(m))
@@ -174,6 +175,7 @@ bool solver_propose(solver *s, rtmx_result *result) {
         result->status = RTMX_BOUNDED;
     else
         result->status = result->shares ? RTMX_OPTIMAL : RTMX_INFEASIBLE;
+    result->question.within.exists |= result->status == RTMX_BOUNDED;
     if (m->q->within.exists && result->shares)
         state_bounds(result);
     return true;

@@ -104,6 +104,19 @@ static void check_discount(source *s, const json *value, const rtmx_game *game) 
     mpq_clear(said);
 }
 
+/* The rest of the result is then checked against its own short values. */
+static void adopt_values(source *s, rtmx_result *result, const json *within) {
+    problem *q = &result->question;
+    mpq_t *values = result->said.values[BEFORE_TRANSFERS];
+    mpq_t said;
+    mpq_init(said);
+    if (result_read_number(s, said, within) &&
+        !(values && q->own.nash && problem_adopt(s->t, q, values) &&
+          mpq_cmp(goal_error(&q->own), said) <= 0))
+        result_reject_at(s, within, "the values are not shown to be this near the truth");
+    mpq_clear(said);
+}
+
 static void read_dynamics(source *s, rtmx_result *result, const json *root) {
     const rtmx_game *game = result->question.game;
     const json *tied = json_get(s, root, "tied_states");
@@ -116,6 +129,8 @@ static void read_dynamics(source *s, rtmx_result *result, const json *root) {
     for (size_t when = 0; when < ALL_VALUES; when++)
         if (!json_is_absent(json_get(s, root, VALUE_KEYS[when])))
             result->said.values[when] = read_values(s, root, VALUE_KEYS[when], game);
+    if (task_ok(s->t) && !json_is_absent(json_get(s, root, "values_within")))
+        adopt_values(s, result, json_get(s, root, "values_within"));
 }
 
 const game_reader MARKOV_READER = {.key = read_policy_key,

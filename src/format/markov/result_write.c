@@ -43,6 +43,8 @@ static void write_policy(FILE *out, const rtmx_game *game, const uint32_t *targe
 
 static void write_values(FILE *out, const rtmx_result *result, uint32_t places) {
     const rtmx_game *game = result->question.game;
+    if (goal_error(&result->question.own))
+        gmp_fprintf(out, ", \"values_within\": \"%Qd\"", goal_error(&result->question.own));
     for (size_t when = 0; when < ALL_VALUES; when++) {
         mpq_t *values = result->said.values[when];
         fprintf(out, ", \"%s\": %s", VALUE_KEYS[when], values ? "[" : "null");

@@ -13,6 +13,7 @@ extern const char *const DILEMMA_WORDS[4];  /* the first is NULL */
 extern const char *const STANDING_WORDS[4]; /* likewise */
 extern const char *const LEVEL_KEYS[ALL_LEVELS];
 extern const char *const BOUND_KEYS[ALL_BOUNDS];
+extern const char *const S_BOUND_KEYS[ALL_BOUNDS];
 extern const char *const END_KEYS[ALL_ENDS];
 extern const char *const RANGE_KEYS[ALL_ENDS];
 extern const char *const AMOUNT_KEYS[ALL_AMOUNTS]; /* NULL for RTMX_WEIGHT */
@@ -28,8 +29,8 @@ void result_write_json(task *t, FILE *out, const rtmx_result *result, const char
 void result_write_level(const task *t, FILE *out, rtmx_level which, const optional *level,
                         bool approximate);
 
-/* The same for both bounds on g*. */
-void result_write_bounds(FILE *out, const optional bounds[ALL_BOUNDS]);
+/* The same for both bounds on a level. */
+void result_write_bounds(FILE *out, const char *const *keys, const optional bounds[ALL_BOUNDS]);
 
 /* A comma, the key "range", and the ends of both levels. The object is left open. */
 void result_begin_range(const task *t, FILE *out, const optional level[RANGED_LEVELS][ALL_ENDS],

@@ -141,8 +141,13 @@ static bool read_problem(source *s, rtmx_result **result, const rtmx_game *game,
     option_put(options, OPTION_STATUS_QUO, NULL);
     uint32_t *target = task_ok(s->t) ? result_read_target(s, root, game) : NULL;
     s->t->options = options;
-    if (target && !result_new(s->t, result, game, target))
+    *result = target ? result_empty() : NULL;
+    const bool is_short = !json_is_absent(json_get(s, root, "values_within"));
+    if (target && !(is_short ? problem_read_unvalued : problem_read)(s->t, &(*result)->question,
+                                                                     game, target))
         task_prefix(s->t, s->name, 0);
+    else if (target && !is_short && goal_error(&(*result)->question.own))
+        problem_follow(s->t, &(*result)->question);
     s->t->options = own;
     if (target && task_ok(s->t))
         (*result)->question.status_quo = result_read_status_quo(
@@ -332,6 +337,9 @@ static void read_facts(source *s, rtmx_result *result, const json *root, const j
         const json *value = json_get(s, object, BOUND_KEYS[k]);
         result->bounds[k].exists =
             !json_is_absent(value) && result_read_number(s, result->bounds[k].value, value);
+        value = json_get(s, object, S_BOUND_KEYS[k]);
+        result->s_bounds[k].exists =
+            !json_is_absent(value) && result_read_number(s, result->s_bounds[k].value, value);
     }
     check_decimal(s, root, object, &said->level[RTMX_S_STAR], "s_star_decimal");
     if (result->status != RTMX_APPROXIMATE)

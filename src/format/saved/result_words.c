@@ -6,6 +6,7 @@ const char *const DILEMMA_WORDS[4] = {NULL, "none", "partial", "strict"};
 const char *const STANDING_WORDS[4] = {NULL, "unique", "tied", "no"};
 const char *const LEVEL_KEYS[ALL_LEVELS] = {"s_star", "g_star", "kappa", "selfishness_level"};
 const char *const BOUND_KEYS[ALL_BOUNDS] = {"g_star_low", "g_star_high"};
+const char *const S_BOUND_KEYS[ALL_BOUNDS] = {"s_star_low", "s_star_high"};
 const char *const END_KEYS[ALL_ENDS] = {"worst", "best"};
 const char *const RANGE_KEYS[ALL_ENDS] = {"low", "high"};
 const char *const AMOUNT_KEYS[ALL_AMOUNTS] = {"rewards", "excess", "lawyer",

@@ -253,9 +253,9 @@ void result_write_level(const task *t, FILE *out, rtmx_level which, const option
     mem_free(decimal);
 }
 
-void result_write_bounds(FILE *out, const optional bounds[ALL_BOUNDS]) {
+void result_write_bounds(FILE *out, const char *const *keys, const optional bounds[ALL_BOUNDS]) {
     for (size_t k = 0; k < ALL_BOUNDS; k++) {
-        fprintf(out, ", \"%s\": %s", BOUND_KEYS[k], bounds[k].exists ? "" : "null");
+        fprintf(out, ", \"%s\": %s", keys[k], bounds[k].exists ? "" : "null");
         if (bounds[k].exists)
             write_spelled(out, bounds[k].value, 0);
     }
@@ -269,7 +269,9 @@ static void write_levels(const task *t, FILE *out, const rtmx_result *result) {
             result_write_level(t, out, (rtmx_level)k, &result->said.level[k],
                                result->status == RTMX_APPROXIMATE);
     if (q->within.exists)
-        result_write_bounds(out, result->bounds);
+        result_write_bounds(out, BOUND_KEYS, result->bounds);
+    if (q->aim.lean)
+        result_write_bounds(out, S_BOUND_KEYS, result->s_bounds);
     if (!result->shares && says(result, CLAIM_BEST_MARGIN))
         write_best_margin(out, result);
 }

@@ -63,16 +63,6 @@ size_t co_policy_next(co_policy *r) {
     return SIZE_MAX;
 }
 
-bool have_one_future(const markov *m, uint32_t play, uint32_t other) {
-    const uint32_t *a = &m->step_start[play];
-    const uint32_t *b = &m->step_start[other];
-    bool same = a[1] - a[0] == b[1] - b[0];
-    for (uint32_t k = 0; same && k < a[1] - a[0]; k++)
-        same = m->steps[a[0] + k].to == m->steps[b[0] + k].to &&
-               mpq_equal(markov_chance(m, a[0] + k), markov_chance(m, b[0] + k));
-    return same || mpq_sgn(m->discount) == 0;
-}
-
 static size_t reach_from(co_policy *r, size_t count, uint32_t play) {
     for (uint32_t k = r->m->step_start[play]; k < r->m->step_start[play + 1]; k++) {
         const uint32_t to = r->m->steps[k].to;

@@ -33,6 +33,11 @@ void valuation_clear(valuation *v);
 /* Policy iteration on the total reward, in doubles. */
 void guess_optimum(task *t, uint32_t *plays, const markov *m);
 
+/* ---- guess_rough.c ---- */
+
+/* Solves x = right + discount * P x in doubles. The solution takes the place of the right side. */
+void guess_rough(double *right, const markov *m, const uint32_t *plays);
+
 /* ---- guess_nearby.c ---- */
 
 /* Values in doubles for policies that differ only in a few *free* states. Each new policy costs

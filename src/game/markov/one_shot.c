@@ -64,7 +64,7 @@ static void find_vector(runs *vector, const goal *aim, const deviation *d, bool 
         v = NULL;
     else if (own)
         values_find(NULL, &found, m, plays);
-    values_difference(vector, m, v, kept, other);
+    values_difference(vector, aim, v, kept, other);
     valuation_clear(&found);
     mem_free(own);
 }
@@ -137,13 +137,13 @@ static uint64_t listing_effort(const goal *aim) {
     return effort < 1e18 ? (uint64_t)effort : UINT64_MAX;
 }
 
-static void visit_policy(const co_policy *r, const valuation *v, vector_visitor visit,
-                         void *context) {
+static void visit_policy(const goal *aim, const co_policy *r, const valuation *v,
+                         vector_visitor visit, void *context) {
     const markov *m = r->m;
     mpq_t *entries = mem_rationals(m->players);
     runs vector = {0};
     for (departure own = {0, r->player, UINT32_MAX}; next_departure(&own, r); vector.count = 0) {
-        values_difference(&vector, m, v, r->plays[own.state], play_with(m, r->plays, own));
+        values_difference(&vector, aim, v, r->plays[own.state], play_with(m, r->plays, own));
         for (uint32_t j = 0; j < m->players; j++)
             runs_get(entries[j], &vector, j);
         visit(context, r->player, entries);
@@ -155,11 +155,11 @@ static void visit_policy(const co_policy *r, const valuation *v, vector_visitor 
 static void list_vectors(const goal *aim, vector_visitor visit, void *context) {
     for (uint32_t i = 0; i < aim->game->players; i++) {
         co_policy r = co_policy_of(aim, i);
-        visit_policy(&r, &aim->ahead->values, visit, context);
+        visit_policy(aim, &r, &aim->ahead->values, visit, context);
         while (co_policy_next(&r) != SIZE_MAX) {
             valuation v;
             values_find(NULL, &v, r.m, r.plays);
-            visit_policy(&r, &v, visit, context);
+            visit_policy(aim, &r, &v, visit, context);
             valuation_clear(&v);
         }
         co_policy_clear(&r);

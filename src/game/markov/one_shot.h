@@ -68,10 +68,6 @@ void co_policy_seek(co_policy *r, uint64_t number);
  * it is back at the target, and returns SIZE_MAX. */
 size_t co_policy_next(co_policy *r);
 
-/* Whether two plays lead to the same states by the same chances, or the future counts for nothing.
- */
-bool have_one_future(const markov *m, uint32_t play, uint32_t other);
-
 /* Whether every state in which the policy is off the target can affect this deviation. If not, the
  * deviation has the same vector under another policy, for which this is true. */
 bool co_policy_all_matter(co_policy *r, uint32_t state, uint32_t choice);

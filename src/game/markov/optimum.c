@@ -87,15 +87,15 @@ static void plays_of_policy(uint32_t *plays, const markov *m, const uint32_t *po
     }
 }
 
-static void policy_of_plays(uint32_t *policy, const markov *m, const uint32_t *plays) {
+void policy_of_plays(uint32_t *policy, const markov *m, const uint32_t *plays) {
     for (uint32_t state = 0; state < m->states; state++)
         for (uint32_t i = 0; i < m->players; i++)
             *policy++ = markov_menu(m, state, i).actions[markov_choice(m, state, plays[state], i)];
 }
 
-policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *game, bool optimal) {
-    const markov *m = game->data;
+policy_values *policy_values_begin(task *t, const uint32_t *policy, const markov *m, bool optimal) {
     policy_values *ahead = mem_new(1, sizeof *ahead);
+    mpq_inits(ahead->error, ahead->shift[0], ahead->shift[1], NULL);
     ahead->plays = mem_new(m->states, sizeof *ahead->plays);
     if (optimal)
         guess_optimum(t, ahead->plays, m);
@@ -106,6 +106,12 @@ policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *gam
         if (ahead->plays[state] < m->play_start[state] ||
             ahead->plays[state] >= m->play_start[state + 1])
             ahead->plays[state] = m->play_start[state];
+    return ahead;
+}
+
+policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *game, bool optimal) {
+    const markov *m = game->data;
+    policy_values *ahead = policy_values_begin(t, policy, m, optimal);
     if (!evaluate(t, ahead, m, optimal)) {
         policy_values_free(ahead);
         return NULL;
@@ -117,6 +123,7 @@ policy_values *policy_values_new(task *t, uint32_t *policy, const rtmx_game *gam
 
 void policy_values_free(policy_values *ahead) {
     valuation_clear(&ahead->values);
+    mpq_clears(ahead->error, ahead->shift[0], ahead->shift[1], NULL);
     mem_free(ahead->plays);
     mem_free(ahead);
 }

@@ -60,10 +60,17 @@ static bool is_optimal(size_t *tied, const goal *aim) {
     return aim->ahead->optimal;
 }
 
+static mpq_srcptr error_of(const policy_values *ahead) {
+    return ahead->is_short ? ahead->error : NULL;
+}
+
 static const game_dynamics DYNAMICS = {.menu = offers,
                                        .discount = discount_of,
                                        .follow = policy_values_new,
                                        .forget = policy_values_free,
+                                       .follow_nearly = short_values_find,
+                                       .adopt = short_values_adopt,
+                                       .error = error_of,
                                        .is_optimal = is_optimal,
                                        .values = values_list,
                                        .series = series_of,

@@ -28,6 +28,7 @@ typedef struct {
     double bound;
     double size;  /* above any reward after transfers, with the bound */
     double floor; /* for what underflows */
+    double blur;  /* how far a cost from short values can be from the true one */
 } screen;
 
 /* What some consecutive policies show. */
@@ -58,6 +59,8 @@ static screen screen_of(const goal *aim, uint32_t player, const query *q) {
         s.shares[j] = share ? number_rough(share) : 0;
         s.size += fabs(s.shares[j]) * m->largest[j];
         s.floor += fabs(s.shares[j]) + m->largest[j];
+        if (aim->ahead->is_short)
+            s.blur += 8 * fabs(s.shares[j]) * number_rough(aim->ahead->error);
     }
     s.rewards = mem_new(m->plays, sizeof *s.rewards);
     for (size_t play = 0, k = 0; play < m->plays; play++)
@@ -101,14 +104,14 @@ static double substitute(double *kept, const screen *s, const uint32_t *plays,
     }
     const double rounding = (m->players + m->widest + 16.0) *
                             (0x1p-53 * (s->size + largest) + 0x1p-990 * (s->floor + largest));
-    return in_range ? 4 * (m->horizon + 1) * (miss + rounding) : HUGE_VAL;
+    return in_range ? 4 * (m->horizon + 1) * (miss + rounding) + s->blur : HUGE_VAL;
 }
 
 static void rule_on(ruling *exact, const screen *s, uint32_t state, const uint32_t plays[2],
                     temptation_at one) {
     const bool timeless = have_one_future(s->m, plays[0], plays[1]);
     exact->vector.count = 0;
-    values_difference(&exact->vector, s->m, timeless ? NULL : exact->v, plays[0], plays[1]);
+    values_difference(&exact->vector, s->aim, timeless ? NULL : exact->v, plays[0], plays[1]);
     runs_dot(exact->cost, &exact->vector, &s->column);
     if (!query_admits(s->q, exact->cost) ||
         (exact->found.found && mpq_cmp(exact->cost, exact->least) >= 0))
@@ -281,8 +284,46 @@ static void scan_exactly(task *t, findings *f, const screen *s) {
     mem_free(h.rulings);
 }
 
+static bool never_ends(const markov *m) {
+    subtotal sum = {0};
+    bool goes_on = true;
+    for (size_t play = 0; play < m->plays && goes_on; play++) {
+        subtotal_reset(&sum);
+        for (uint32_t k = m->step_start[play]; k < m->step_start[play + 1]; k++)
+            subtotal_add(&sum, operand_of(markov_chance(m, k)));
+        goes_on = operand_compare(subtotal_value(&sum), OPERAND_WHOLE(1)) == 0;
+    }
+    subtotal_clear(&sum);
+    return goes_on;
+}
+
+/* Whether every play brings the player the same after transfers, as it does if the player receives
+ * nothing, or equal shares of a constant sum. Every deviation then costs exactly 0, which doubles
+ * could not show of any. */
+static bool is_indifferent(const screen *s) {
+    const markov *m = s->m;
+    subtotal rewards[2] = {{0}, {0}};
+    bool same = !s->aim->lean || s->column.count == 0;
+    for (uint32_t play = 0; play < m->plays && same; play++) {
+        subtotal *reward = &rewards[play > 0];
+        subtotal_reset(reward);
+        for (uint32_t j = 0; j < m->players; j++)
+            subtotal_addmul(reward, operand_or_zero(runs_find(&s->column, j)),
+                            operand_of(markov_reward(m, play, j)));
+        same = operand_compare(subtotal_value(reward), subtotal_value(&rewards[0])) == 0;
+    }
+    same = same && (operand_sign(subtotal_value(&rewards[0])) == 0 || never_ends(m));
+    subtotal_clear(&rewards[0]);
+    subtotal_clear(&rewards[1]);
+    return same;
+}
+
 temptation_at *scan_states(task *t, const goal *aim, uint32_t player, const query *q) {
     screen s = screen_of(aim, player, q);
+    if (!query_admits_order(q, -mpq_sgn(q->bound)) && is_indifferent(&s)) {
+        screen_clear(&s);
+        return mem_new(aim->game->states, sizeof(temptation_at));
+    }
     co_policy r = co_policy_of(aim, player);
     findings f = scan_roughly(t, &s, &r);
     if (!f.any && f.doubts)

@@ -121,8 +121,20 @@ static void worth_difference(mpq_t difference, const markov *m, const valuation 
     subtotal_clear(&a.future);
 }
 
-void values_difference(runs *vector, const markov *m, const valuation *v, uint32_t kept,
+bool have_one_future(const markov *m, uint32_t play, uint32_t other) {
+    const uint32_t *a = &m->step_start[play];
+    const uint32_t *b = &m->step_start[other];
+    bool same = a[1] - a[0] == b[1] - b[0];
+    for (uint32_t k = 0; same && k < a[1] - a[0]; k++)
+        same = m->steps[a[0] + k].to == m->steps[b[0] + k].to &&
+               mpq_equal(markov_chance(m, a[0] + k), markov_chance(m, b[0] + k));
+    return same || mpq_sgn(m->discount) == 0;
+}
+
+void values_difference(runs *vector, const goal *aim, const valuation *v, uint32_t kept,
                        uint32_t other) {
+    const markov *m = aim->game->data;
+    const bool leans = aim->lean && !have_one_future(m, kept, other);
     mpq_t difference;
     mpq_init(difference);
     for (uint32_t i = 0; i < m->players; i++) {
@@ -130,6 +142,8 @@ void values_difference(runs *vector, const markov *m, const valuation *v, uint32
             worth_difference(difference, m, v, i, (const uint32_t[]){kept, other});
         else
             number_difference(difference, markov_reward(m, kept, i), markov_reward(m, other, i));
+        if (leans)
+            mpq_add(difference, difference, aim->ahead->shift[aim->lean > 0]);
         runs_add(vector, i, 1, difference);
     }
     mpq_clear(difference);

@@ -100,13 +100,14 @@ static void say_values(page *p, const listing *l, const rtmx_result *result) {
     const size_t all = game_target_size(l->game);
     const size_t states = all <= MOST_ROWS ? all / n : GREATER(SHORT_ROWS / n, 1);
     const bool approximate = p->approximate;
+    const bool are_short = goal_error(&result->question.own) != NULL;
     fputs("\nValues under the target: the discounted rewards from each state on\n", p->out);
     grid g = grid_of_values(p, l, result, states * n, true);
-    if (grid_width(&g) > PAGE_WIDTH) {
+    if (are_short || grid_width(&g) > PAGE_WIDTH) {
         grid_clear(&g);
         g = grid_of_values(p, l, result, states * n, false);
         p->approximate = approximate;
-        p->rounded = true;
+        p->rounded |= !are_short;
     }
     grid_write(&g);
     page_more(p, l->game->states - states, JSON_OUTPUT);

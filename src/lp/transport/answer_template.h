@@ -26,7 +26,9 @@ typedef struct {
     num rate;      /* at which its surplus falls as the level rises */
     num factor, term;
     size_t most_digits; /* in a denominator, or 0 for any that the limit allows */
+    bool may_round;     /* so that an answer past the limit is given up, and not refused */
     bool warned;
+    bool too_long;
 } reckoning;
 
 /* a < b by more than rounding explains, where `size` is the scale of both. */
@@ -82,8 +84,9 @@ static inline uint64_t digits_below(const num *x) {
     return mpz_sizeinbase(mpq_denref(x), 10);
 }
 
-static bool is_short_enough(const reckoning *r, const num *x) {
-    return !r->most_digits || digits_below(x) <= r->most_digits;
+static bool is_short_enough(reckoning *r, const num *x) {
+    r->too_long |= r->most_digits && digits_below(x) > r->most_digits;
+    return !r->too_long;
 }
 
 /* Prices are checked over one denominator, so that is what must be short. */
@@ -105,7 +108,10 @@ static bool is_within_limit(reckoning *r) {
     const char *advice = r->method->advice.long_answer;
     if (!is_short_enough(r, &r->rate))
         return false;
-    if (digits > LIMIT_ANSWER_DIGITS) {
+    r->too_long = digits > LIMIT_ANSWER_DIGITS;
+    if (r->too_long && r->may_round)
+        return false;
+    if (r->too_long) {
         char reason[80];
         snprintf(reason, sizeof reason, "the exact answer would be past the limit of %d digits",
                  LIMIT_ANSWER_DIGITS);
@@ -119,7 +125,7 @@ static bool is_within_limit(reckoning *r) {
     return task_tick(r->t, -1);
 }
 #else
-static bool is_short_enough(const reckoning *r, const num *x) {
+static bool is_short_enough(reckoning *r, const num *x) {
     (void)r;
     (void)x;
     return true;
@@ -338,13 +344,14 @@ static bool reckon(reckoning *r, transport_answer *answer) {
 
 static bool forest_answer(task *t, transport_answer *answer, const forest_plan *plan,
                           const transport *problem, const lp_method *method, num_setting setting,
-                          size_t most_digits) {
+                          size_t most_digits, bool may_round) {
     const size_t nodes = 2 * problem->n;
     reckoning r = {.t = t,
                    .problem = problem,
                    .plan = plan,
                    .method = method,
                    .most_digits = most_digits,
+                   .may_round = may_round,
                    .value = nums_new(nodes, setting)};
     num *scalars[] = {&r.level,  &r.base, &r.unit,   &r.tolerance,
                       &r.supply, &r.rate, &r.factor, &r.term};
@@ -353,6 +360,7 @@ static bool forest_answer(task *t, transport_answer *answer, const forest_plan *
     num_set_q(&r.base, problem->base);
     num_set_tolerance(&r.tolerance, setting, FOREST_ANSWER_PERCENT);
     const bool optimal = reckon(&r, answer);
+    answer->too_long = r.too_long;
     for (size_t k = 0; k < LENGTH(scalars); k++)
         num_clear(scalars[k]);
     nums_free(r.value, nodes);

@@ -13,5 +13,5 @@ bool forest_search_mpfr(task *t, forest_plan *plan, const transport *problem, ui
 
 bool forest_answer_mpfr(task *t, transport_answer *answer, const forest_plan *plan,
                         const transport *problem, const lp_method *method, uint32_t precision) {
-    return forest_answer(t, answer, plan, problem, method, precision, 0);
+    return forest_answer(t, answer, plan, problem, method, precision, 0, false);
 }

@@ -26,6 +26,9 @@ typedef struct {
     size_t bottleneck_size, pivots;
     double level;
     bool warm;
+    /* NULL, or by node the customers that have no needs. The search then only meets the others' at
+     * `level`, with the least flow. */
+    const bool *served;
 } forest_plan;
 
 /* False if the arithmetic was not up to it, or if the task has failed. */

@@ -346,7 +346,7 @@ static void set_stocks(forest *f) {
         num_sub(&f->stock[i], &f->one, &f->level);
         num_mul(stock, &f->slope[i], &f->level);
         num_sub(stock, stock, &f->base);
-        if (num_less(&f->term, stock))
+        if (num_less(&f->term, stock) || (f->plan->served && f->plan->served[f->n + i]))
             num_zero(stock);
     }
 }
@@ -526,6 +526,10 @@ static level_outcome raise_level(forest *f) {
 }
 
 static bool find_level(forest *f) {
+    if (f->plan->served) {
+        num_set_d(&f->level, f->plan->level);
+        return meet_needs(f) == LEVEL_MET;
+    }
     level_outcome outcome = raise_level(f);
     while (outcome == LEVEL_TOO_HIGH) {
         record_bottleneck(f);

@@ -4,6 +4,8 @@
 #include "lp/transport/transport.h"
 
 #include <assert.h>
+#include <float.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "lp/simplex/ladder.h"
@@ -38,16 +40,63 @@ static bool propose(task *t, void *state, rung on, size_t *pivots) {
     return found;
 }
 
+/* The bottleneck has nothing to spare, so the rest is a problem of its own. Returns it, with the
+ * number in the whole problem of each of its arcs. */
+static transport outside_bottleneck(uint32_t **numbers, const bool *inside, const forest_state *s) {
+    const transport *whole = s->problem;
+    transport rest = {.n = whole->n, .slope = whole->slope, .base = whole->base};
+    rest.arc = mem_new(whole->arcs, sizeof *rest.arc);
+    *numbers = mem_new(whole->arcs, sizeof **numbers);
+    for (uint32_t a = 0; a < whole->arcs; a++)
+        if (!inside[whole->arc[a].supplier] && !inside[whole->n + whole->arc[a].customer]) {
+            (*numbers)[rest.arcs] = a;
+            rest.arc[rest.arcs++] = whole->arc[a];
+        }
+    return rest;
+}
+
+/* Gives a rounded answer the flows that the simplex in doubles finds least at its level. They are
+ * not proved least, and if they cannot be rounded, the first ones are kept. */
+static void send_least(task *t, forest_state *s) {
+    const size_t nodes = 2 * s->problem->n;
+    bool *inside = mem_new(nodes, sizeof *inside);
+    for (size_t k = 0; k < s->plan.bottleneck_size; k++)
+        inside[s->plan.bottleneck[k].node] = true;
+    uint32_t *numbers = NULL;
+    transport rest = outside_bottleneck(&numbers, inside, s);
+    uint32_t *first = mem_copy(s->plan.arc, nodes, sizeof *first);
+    forest_plan least = {.arc = mem_new(nodes, sizeof *least.arc),
+                         .level = number_rough(s->answer->bound),
+                         .served = inside};
+    if (forest_search_double(t, &least, &rest, DBL_MANT_DIG)) {
+        for (size_t v = 0; v < nodes; v++)
+            if (!inside[v])
+                s->plan.arc[v] = least.arc[v] == NO_ARC ? NO_ARC : numbers[least.arc[v]];
+        if (forest_answer_rounded(t, s->answer, &s->plan, s->problem, s->method->gap) !=
+            ROUNDING_DONE) {
+            memcpy(s->plan.arc, first, nodes * sizeof *first);
+            forest_answer_rounded(t, s->answer, &s->plan, s->problem, s->method->gap);
+        }
+    }
+    void *const arrays[] = {inside, numbers, rest.arc, first, least.arc, least.bottleneck};
+    for (size_t k = 0; k < LENGTH(arrays); k++)
+        mem_free(arrays[k]);
+}
+
 static bool confirm(task *t, void *state, rung on, size_t *pivots) {
     (void)pivots;
-    const forest_state *s = state;
+    forest_state *s = state;
     if (on.kind == RUNG_MPFR)
         return forest_answer_mpfr(t, s->answer, &s->plan, s->problem, s->method, on.precision);
     if (s->method->gap) {
         if (forest_answer_short(t, s->answer, &s->plan, s->problem, s->method) || !task_ok(t))
             return task_ok(t);
+        if (!s->answer->too_long && s->method->rounds != LP_ROUND_IF_LONG)
+            return false;
         const rounding_outcome outcome =
             forest_answer_rounded(t, s->answer, &s->plan, s->problem, s->method->gap);
+        if (outcome == ROUNDING_DONE && s->answer->feasible && s->problem->thrifty)
+            send_least(t, s);
         if (outcome != ROUNDING_UNFIT)
             return outcome == ROUNDING_DONE;
     }
@@ -61,7 +110,9 @@ static bool propose_by_scaling(task *t, void *state, rung on, size_t *pivots) {
     (void)pivots;
     forest_state *s = state;
     return forest_search_scaling(t, &s->plan, s->problem,
-                                 s->method->gap ? number_rough(s->method->gap) : 0);
+                                 s->method->gap && s->method->rounds != LP_ROUND_PAST_LIMIT
+                                     ? number_rough(s->method->gap)
+                                     : 0);
 }
 
 static bool answers_by_scaling(task *t, lp_method *method, forest_state *s) {

@@ -19,6 +19,7 @@ typedef struct {
     transport_arc *arc; /* in order of customers */
     mpq_t *slope;
     mpq_srcptr base;
+    bool thrifty; /* a rounded answer is to send as little as it can */
 } transport;
 
 typedef struct {
@@ -32,6 +33,7 @@ typedef struct {
      * prices prove only `bound`. They are scaled and net: a supplier's is less its own customer's
      * times the slope, and these sum to 1. */
     bool rounded;
+    bool too_long; /* the last exact answer was given up for its length */
     mpq_t bound;
 } transport_answer;
 

@@ -27,6 +27,7 @@ from ._transfer import transfer
 STATUSES = ("optimal", "infeasible", "approximate", "bounded")
 DILEMMAS = (None, "none", "partial", "strict")
 S_STAR, G_STAR, KAPPA, SELFISHNESS_LEVEL, TOTAL_WEIGHT, G_STAR_LOW, G_STAR_HIGH, BEST_MARGIN = range(8)
+S_STAR_LOW, S_STAR_HIGH = 8, 9
 REWARD, EXCESS, LAWYER, WEIGHT, FEE, FINAL_REWARD = range(6)
 ENDS = ("worst", "best")
 ROUNDED_BY_JSON = ("g_star", "rewards", "fees", "final_rewards", "values", "_matrix")
@@ -67,6 +68,16 @@ class Answer:
     def g_star_high(self) -> Fraction | None:
         """With `within`, a level that no matrix can pass."""
         return self._level(G_STAR_HIGH)
+
+    @property
+    def s_star_low(self) -> Fraction | None:
+        """In a bounded result of a Markov game, a level at which equal exchange will do."""
+        return self._level(S_STAR_LOW)
+
+    @property
+    def s_star_high(self) -> Fraction | None:
+        """In a bounded result of a Markov game, a level that equal exchange cannot pass."""
+        return self._level(S_STAR_HIGH)
 
     @property
     def players(self) -> list[Hashable]:

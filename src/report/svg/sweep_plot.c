@@ -70,10 +70,10 @@ static void extend(series *line, double x, const optional *level, double absent)
 /* Where the worst end has no level, the band reaches the floor. */
 static void add_levels(sweep_chart *s, const point *at, double x, size_t setting, size_t level) {
     const size_t line = 2 * setting + level;
-    const bool bounded = level == RTMX_G_STAR && at->bounds[BOUND_LOW].exists;
+    const optional *low = &(level == RTMX_G_STAR ? at->bounds : at->s_bounds)[BOUND_LOW];
     s->lines[line].colour = SVG_PALETTE[setting];
     s->lines[line].dashed = level == RTMX_S_STAR;
-    extend(&s->lines[line], x, bounded ? &at->bounds[BOUND_LOW] : &at->answer.level[level], NAN);
+    extend(&s->lines[line], x, low->exists ? low : &at->answer.level[level], NAN);
     extend(&s->ends[RTMX_WORST][line], x, &at->range[level][RTMX_WORST], 0);
     extend(&s->ends[RTMX_BEST][line], x, &at->range[level][RTMX_BEST], NAN);
     s->has_bands |= at->ends->status != NULL;

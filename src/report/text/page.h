@@ -116,7 +116,7 @@ char *words_players(const listing *l, const bool *marked);
 char *words_level(page *p, const rtmx_result *result);
 
 /* "from 0.25 to 0.26", in full. */
-char *words_bounds(const rtmx_result *result);
+char *words_bounds(const optional bounds[ALL_BOUNDS]);
 
 /* "dominant", or the kind's word for an equilibrium. */
 const char *words_concept(const goal *aim);

@@ -77,17 +77,27 @@ static void say_kappa(page *p, const rtmx_result *result) {
 
 static void say_levels(page *p, const rtmx_result *result) {
     const optional *level = result->said.level;
-    say_level(p, "s*", &level[RTMX_S_STAR], "the most that all can keep by equal exchange",
-              "no equal exchange will do");
+    if (result->s_bounds->exists) {
+        char *bounds = words_bounds(result->s_bounds);
+        page_say(p, "s*", "%s, the most that all can keep by equal exchange", bounds);
+        mem_free(bounds);
+    } else {
+        say_level(p, "s*", &level[RTMX_S_STAR], "the most that all can keep by equal exchange",
+                  "no equal exchange will do");
+    }
     say_level(p, "Selfishness", &level[RTMX_SELFISHNESS_LEVEL], "the level of Apt and Schaefer",
               NULL);
     p->approximate = result->status == RTMX_APPROXIMATE;
     if (result->status == RTMX_BOUNDED) {
-        char *bounds = words_bounds(result);
+        char *bounds = words_bounds(result->bounds);
         page_say(p, "g*",
                  "%s: all keep the first under these transfers, and no transfers let them keep "
                  "more than the second",
                  bounds);
+        if (result->question.may_bound != BOUND_IF_LONG)
+            page_say(p, "", "These bounds are proved. The exact fractions would be huge.");
+        if (result->question.excess)
+            page_say(p, "", "The excess is the most that was found, and is not proved greatest.");
         mem_free(bounds);
         return;
     }
@@ -142,8 +152,9 @@ static void say_unverified(page *p, const listing *l, const rtmx_result *result,
     for (size_t k = RTMX_S_STAR; k <= RTMX_G_STAR; k++) {
         const optional *level = &result->said.level[k];
         char *text = level->exists ? page_both(p, level->value)
-                     : k == RTMX_G_STAR && result->status == RTMX_BOUNDED ? words_bounds(result)
-                                                                          : mem_string("none");
+                     : k == RTMX_G_STAR && result->status == RTMX_BOUNDED
+                         ? words_bounds(result->bounds)
+                         : mem_string("none");
         page_say(p, k == RTMX_S_STAR ? "s*" : "g*", "said to be %s", text);
         mem_free(text);
     }

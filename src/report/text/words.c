@@ -190,9 +190,9 @@ static char *whole_decimal(const mpq_t value) {
     return text;
 }
 
-char *words_bounds(const rtmx_result *result) {
-    char *low = whole_decimal(result->bounds[BOUND_LOW].value);
-    char *high = whole_decimal(result->bounds[BOUND_HIGH].value);
+char *words_bounds(const optional bounds[ALL_BOUNDS]) {
+    char *low = whole_decimal(bounds[BOUND_LOW].value);
+    char *high = whole_decimal(bounds[BOUND_HIGH].value);
     char *text = text_format("from %s to %s", low, high);
     mem_free(low);
     mem_free(high);
@@ -201,8 +201,8 @@ char *words_bounds(const rtmx_result *result) {
 
 char *words_level(page *p, const rtmx_result *result) {
     const bool bounded = result->status == RTMX_BOUNDED;
-    char *level =
-        bounded ? words_bounds(result) : page_both(p, result->said.level[RTMX_G_STAR].value);
+    char *level = bounded ? words_bounds(result->bounds)
+                          : page_both(p, result->said.level[RTMX_G_STAR].value);
     char *text = text_format("g* %s %s%s", bounded ? "is" : "=", level,
                              result->question.robust ? " in the worst case" : "");
     mem_free(level);
