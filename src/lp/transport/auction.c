@@ -14,8 +14,10 @@
 static const uint32_t FAR = UINT32_MAX, VERY_FAR = UINT32_MAX - 1;
 
 enum {
-    NODE_EFFORT = 4,    /* for visiting a node, beyond its arcs */
-    MOST_SURVEYS = 1500 /* at one step and one level */
+    NODE_EFFORT = 4,      /* for visiting a node, beyond its arcs */
+    SURVEYS_PER_LOOK = 4, /* at whether the odds are far too high */
+    PATIENCE = 16,        /* with single lacks, in surveys */
+    MOST_SURVEYS = 1500   /* at one step and one level */
 };
 
 static inline void add_lack(market *m, uint32_t v, double lack) {
@@ -210,6 +212,15 @@ static inline void place(market *m, uint32_t v, uint32_t rank, uint32_t distance
     m->node[v].distance = distance;
 }
 
+/* Open prices fall with every survey, so now and then they are all put back. Closed nodes do not
+ * trade with them. */
+static void lift_open(market *m) {
+    static const int64_t LOW = -(INT64_C(1) << 58);
+    const int64_t price = m->node[m->order[m->closed]].price;
+    for (uint32_t k = m->closed; price < LOW && k < m->working; k++)
+        m->node[m->order[k]].price -= price;
+}
+
 /* Only differences of prices matter, so those that were met fall, instead of the rest rising. False
  * if no open node lacks anything. */
 static bool survey(market *m) {
@@ -236,19 +247,122 @@ static bool survey(market *m) {
         m->waiting[next / 64] |= (uint64_t)market_lacks(m, v) << next % 64;
         any |= market_lacks(m, v);
     }
+    if (any)
+        lift_open(m);
     return any;
 }
 
-/* Sweeps go on for a share of the effort that the survey before them took. */
-bool market_settle(market *m) {
-    for (uint32_t surveys = 0; surveys < MOST_SURVEYS && task_tick(m->t, -1); surveys++) {
+/* ---- One lack at a time ----
+ *
+ * A survey takes in every open node, which is wasted once a set has closed, since that
+ * then creeps outwards a few nodes at a time. Dijkstra's method from the lack itself then
+ * finds the nearest supplier with something to spare, or else a set that is closed. */
+
+/* Lists the nodes that it reaches. Returns that supplier, or NO_NODE. */
+static uint32_t search_from(market *m, uint32_t start, uint32_t *count) {
+    queue_empty(&m->queue);
+    reach(m, start, 1, -1);
+    m->list[0] = start;
+    *count = 1;
+    for (queued next; queue_take(&m->queue, &next);) {
+        const uint32_t v = next.subject;
+        const trader *self = &m->node[v];
+        if (next.distance != self->distance)
+            continue;
+        if (self->lack < -m->tolerance)
+            return v;
+        const bool supplies = market_supplies(m, v);
+        for (const arc_end *e = market_begin(m, v), *end = market_end(m, v); e < end; e++) {
+            const trader *other = &m->node[e->other];
+            const uint32_t before = other->distance;
+            if (before == 0 || (supplies && !e->carries))
+                continue;
+            reach(m, e->other, next.distance,
+                  other->price + (supplies ? e->worth : -e->worth) - self->price);
+            if (other->distance != before)
+                m->reached_by[e->other] = (uint32_t)(e - m->ends);
+            if (before == FAR)
+                m->list[(*count)++] = e->other;
+        }
+        m->effort += self[1].first - self->first + NODE_EFFORT;
+    }
+    return NO_NODE;
+}
+
+static void close_listed(market *m, uint32_t count) {
+    m->layers++;
+    for (const uint32_t *v = m->list; v < m->list + count; v++) {
+        const uint32_t moved = m->order[m->closed];
+        place(m, moved, m->node[*v].rank, m->node[moved].distance);
+        add_lack(m, moved, 0);
+        place(m, *v, m->closed++, 0);
+        m->layer[*v] = m->layers;
+    }
+}
+
+/* Raises prices until the way to the supplier is open, and passes the lack along it. */
+static void follow_path(market *m, uint32_t start, uint32_t supplier, uint32_t count) {
+    const uint32_t farthest = m->node[supplier].distance;
+    for (const uint32_t *v = m->list; v < m->list + count; v++) {
+        trader *node = &m->node[*v];
+        node->price += (int64_t)(farthest - LESSER(node->distance, farthest)) << m->shift;
+        place(m, *v, node->rank, FAR);
+    }
+    uint32_t length = 0;
+    for (uint32_t v = supplier; v != start; v = m->ends[m->ends[m->reached_by[v]].twin].other)
+        m->list[length++] = m->reached_by[v];
+    for (uint32_t v = start; length-- > 0 && market_lacks(m, v);) {
+        const arc_end *e = &m->ends[m->list[length]];
+        if (market_supplies(m, v))
+            take_back(m, &m->node[v], e);
+        else
+            buy(m, &m->node[v], e, INFINITY);
+        add_lack(m, v, 0);
+        v = e->other;
+    }
+}
+
+/* Until so much effort has gone by without closing anything. */
+static void serve_singly(market *m, uint64_t patience) {
+    uint64_t due = m->effort + patience;
+    for (bool busy = true; busy;) {
+        busy = false;
+        for (uint32_t word = m->closed / 64; word <= (m->working - 1) / 64; word++)
+            while (m->waiting[word] && m->effort < due) {
+                const uint32_t v = waiting_node(m, word, m->waiting[word]);
+                m->waiting[word] &= m->waiting[word] - 1;
+                if (!m->node[v].distance || !market_lacks(m, v))
+                    continue;
+                uint32_t count = 0;
+                const uint32_t supplier = search_from(m, v, &count);
+                if (supplier == NO_NODE) {
+                    close_listed(m, count);
+                    due = m->effort + patience;
+                } else {
+                    follow_path(m, v, supplier, count);
+                }
+                busy = true;
+            }
+        m->effort += (m->working - m->closed) / 256;
+    }
+}
+
+/* After each survey, the nodes are served for a share of the effort that it took. */
+settlement market_settle(market *m, double far) {
+    for (uint32_t surveys = 1; surveys <= MOST_SURVEYS && task_tick(m->t, -1); surveys++) {
         const uint64_t before = m->effort;
         m->effort += m->working - m->closed;
         if (!survey(m))
-            return true;
-        const uint64_t due = m->effort + (m->effort - before) / m->sweep_divisor;
-        for (bool busy = true; busy && m->effort < due;)
+            return SETTLED;
+        const uint64_t spent = m->effort - before;
+        if (isfinite(far) && (m->closed || surveys % SURVEYS_PER_LOOK == 0) &&
+            estimate_falls(m, far))
+            return FAR_TOO_HIGH;
+        if (m->closed)
+            serve_singly(m, spent * PATIENCE);
+        const uint64_t due = m->effort + spent / m->sweep_divisor;
+        for (bool busy = !m->closed; busy && m->effort < due;)
             busy = sweep(m);
     }
-    return false;
+    return UNSETTLED;
 }

@@ -155,3 +155,20 @@ estimate estimate_settled(market *m) {
             keep_worst(&worst, m, gather(m, m->order[k], 1, m->layers, IN_WHOLE));
     return worst;
 }
+
+/* Prices can differ by hundreds of orders, and most of a settlement then goes on nodes whose value
+ * is nothing beside the lack's. */
+bool estimate_falls(const market *m, double far) {
+    enum { NEGLIGIBLE_BITS = 60, OUTWEIGHS = 4 };
+    if (m->closed)
+        return m->odds - judge(m, m->order, m->closed).odds > far;
+    const int64_t dearest = m->node[dearest_supplier(m, m->order, m->working)].price;
+    double lack = 0, spare = 0, rate = 0;
+    for (const uint32_t *v = m->order; v < m->order + m->working; v++) {
+        const double bits = (double)(m->node[*v].price - dearest) / DOUBLING;
+        const double value = bits < -NEGLIGIBLE_BITS ? 0 : exp2(bits);
+        *(m->node[*v].lack > 0 ? &lack : &spare) += value * fabs(m->node[*v].lack);
+        rate += value * market_demand(m, *v).rate;
+    }
+    return lack > OUTWEIGHS * spare && lack - spare > far * rate;
+}

@@ -50,6 +50,7 @@ bool market_init(market *m, task *t, const transport *problem) {
     m->layer = mem_new(m->nodes, sizeof *m->layer);
     m->waiting = mem_new(m->nodes / 64 + 2, sizeof *m->waiting);
     m->list = mem_new(m->nodes, sizeof *m->list);
+    m->reached_by = mem_reserve(NULL, m->nodes, sizeof *m->reached_by);
     m->base = number_rough(problem->base);
     bool usable = read_arcs(m, problem);
     for (uint32_t i = 0; i < n && usable; i++) {
@@ -62,8 +63,8 @@ bool market_init(market *m, task *t, const transport *problem) {
 }
 
 void market_clear(market *m) {
-    void *const arrays[] = {m->node,  m->rate,  m->ends,    m->arc,
-                            m->order, m->layer, m->waiting, m->list};
+    void *const arrays[] = {m->node,  m->rate,    m->ends, m->arc,       m->order,
+                            m->layer, m->waiting, m->list, m->reached_by};
     for (size_t k = 0; k < LENGTH(arrays); k++)
         mem_free(arrays[k]);
     queue_clear(&m->queue);

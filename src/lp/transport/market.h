@@ -61,8 +61,9 @@ typedef struct {
     uint32_t *order, *layer;
     uint32_t working, closed, layers;
 
-    uint64_t *waiting; /* a bit for each rank whose node may lack something */
-    uint32_t *list;    /* room for every node */
+    uint64_t *waiting;    /* a bit for each rank whose node may lack something */
+    uint32_t *reached_by; /* the end, in a search from one lack */
+    uint32_t *list;       /* room for every node */
     queue queue;
 } market;
 
@@ -133,9 +134,14 @@ void market_anchor(market *m, uint32_t supplier);
 
 /* ---- auction.c ---- */
 
-/* Passes lacks on until every node that has one is closed. False if that takes too long, or if the
- * task has failed. */
-bool market_settle(market *m);
+typedef enum {
+    SETTLED,      /* every node that lacks something is closed */
+    FAR_TOO_HIGH, /* it stopped early, since the odds must fall by more than `far` */
+    UNSETTLED     /* it took too long, or the task has failed */
+} settlement;
+
+/* Passes lacks on. `far` may be infinite. */
+settlement market_settle(market *m, double far);
 
 /* ---- estimate.c ---- */
 
@@ -148,8 +154,12 @@ typedef struct {
 /* Of the worst connected part, with every supplier at one price. */
 estimate estimate_first(market *m);
 
-/* Of a settled market: its worst closed set, or all the nodes at work if none is closed. */
+/* Its worst closed set, or all the nodes at work if none is closed. */
 estimate estimate_settled(market *m);
+
+/* Whether the odds must fall by more than this, and settling further would hardly change how far.
+ */
+bool estimate_falls(const market *m, double far);
 
 /* ---- cycles.c ---- */
 

@@ -10,7 +10,7 @@
 
 enum {
     /* Each step is 2^FALL times finer than the last, from 19% of a price down to rounding. */
-    FALL = 3,
+    FALL = 2,
     GREATEST_SHIFT = PRICE_BITS - 2,
     LEAST_SHIFT = 4,
     /* From here on, a tree's own prices are nearer the truth than the market's. */
@@ -58,11 +58,11 @@ static double excess_at(uint32_t shift) {
 
 /* The excess is added to every need. But flows that a tree has just set at the finest step need
  * only mending, and then it is all asked of the anchor, so that it opens no new arcs. */
-static bool settle_at(descent *d, double guess, double excess) {
+static settlement settle_at(descent *d, double guess, double excess) {
     market *m = &d->market;
     const double odds = d->mending ? guess : guess + excess;
     if (!(d->guess.scale > 0 && isfinite(odds)))
-        return false;
+        return UNSETTLED;
     if (odds > d->ceiling) {
         m->working = m->nodes;
         d->ceiling = INFINITY;
@@ -73,18 +73,19 @@ static bool settle_at(descent *d, double guess, double excess) {
     if (d->mending)
         m->node[d->guess.anchor].lack += 4 * TREE_TOLERANCE;
     d->mending = false;
-    const bool settled = market_settle(m);
+    const bool may_stop = excess > 0 && d->shift > LEAST_SHIFT;
+    const settlement outcome = market_settle(m, may_stop ? NEAR * excess : INFINITY);
     task_trace(m->t, "scaling: at a step of 2^%d, %u of %u nodes %s closed",
                (int32_t)d->shift - PRICE_BITS, m->closed, m->working,
-               settled ? "are" : "were so far");
-    return settled;
+               outcome == SETTLED ? "are" : "were so far");
+    return outcome;
 }
 
 static bool fit_tree(descent *d, bool precise) {
     market *m = &d->market;
     if (precise && d->shift > LEAST_SHIFT) {
         market_anchor(m, d->guess.anchor);
-        if (!market_settle(m))
+        if (market_settle(m, INFINITY) != SETTLED)
             return false;
     }
     market_cancel_cycles(m, 0, m->working, NULL);
@@ -96,7 +97,7 @@ static bool fit_tree(descent *d, bool precise) {
  * enough, though sets may tie, or differ in price, by more than doubles can tell. */
 static bool is_met_within_gap(descent *d) {
     const double odds = d->tree.odds;
-    if (!settle_at(d, odds - d->gap * (1 + odds) * (1 + odds) / GAP_PARTS, 0))
+    if (settle_at(d, odds - d->gap * (1 + odds) * (1 + odds) / GAP_PARTS, 0) != SETTLED)
         return false;
     d->loose = d->market.closed == 0;
     if (!d->loose)
@@ -143,8 +144,14 @@ static bool descend(descent *d) {
     const market *m = &d->market;
     for (uint32_t round = 0; round < MOST_ROUNDS; round++) {
         const double excess = d->boost * excess_at(d->shift) * d->guess.scale;
-        if (!settle_at(d, d->guess.odds, excess))
+        const settlement outcome = settle_at(d, d->guess.odds, excess);
+        if (outcome == UNSETTLED)
             return false;
+        if (outcome == FAR_TOO_HIGH) {
+            d->guess = estimate_settled(&d->market);
+            d->boost = 1;
+            continue;
+        }
         if (m->closed == 0) {
             climb(d, excess);
             continue;
