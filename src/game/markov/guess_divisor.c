@@ -1,8 +1,14 @@
 /* Values are the sum of x^k P^k r, so a recurrence among the P^k r gives their denominator. The
  * method of Berlekamp and Massey finds the shortest, from one arbitrary mixture of their entries.
- */
+ *
+ * Its fractions grow very long when the chances are floats, so it runs first modulo a prime. A
+ * recurrence among the fractions holds among their residues too. So if the residues have none
+ * within the limit, then neither have the fractions. */
+#include <string.h>
+
 #include "game/markov/guess.h"
 #include "game/markov/values.h"
+#include "number/modular.h"
 #include "number/number.h"
 
 enum {
@@ -48,9 +54,13 @@ static bool predict(recurrence *r) {
     return fits;
 }
 
-/* sum += an arbitrary multiple of the value, which depends only on the seed. */
+/* An arbitrary whole number, which depends only on the seed. */
+static uint32_t mixing_weight(uint64_t seed) {
+    return (uint32_t)(hash_mix(seed) >> 44);
+}
+
 static void add_mixed(subtotal *sum, const mpq_t value, uint64_t seed) {
-    subtotal_addmul(sum, operand_of(value), OPERAND_WHOLE(hash_mix(seed) >> 44));
+    subtotal_addmul(sum, operand_of(value), OPERAND_WHOLE(mixing_weight(seed)));
 }
 
 static mpq_t *mixed_rewards(const markov *m, const uint32_t *plays, uint64_t seed) {
@@ -82,8 +92,87 @@ static void add_item(recurrence *r, mpq_t *vector, mpq_t *spare, const markov *m
     subtotal_clear(&sum);
 }
 
+/* ---- The same, modulo a prime ---- */
+
+typedef unsigned long residue;
+
+static residue add_product(residue sum, residue a, residue b) {
+    return modulo((wide)a * b + sum, FIRST_PRIME);
+}
+
+/* False if the prime divides the denominator. */
+static bool find_residue(residue *r, const mpq_t value) {
+    const residue bottom = mpz_fdiv_ui(mpq_denref(value), FIRST_PRIME);
+    if (bottom != 0)
+        *r = add_product(0, mpz_fdiv_ui(mpq_numref(value), FIRST_PRIME),
+                         modular_inverse(bottom, FIRST_PRIME));
+    return bottom != 0;
+}
+
+/* Sets the first 2 * TERMS items. False if some number has no residue. */
+static bool find_residue_items(residue *items, const markov *m, const uint32_t *plays,
+                               uint64_t seed) {
+    mpq_t *rewards = mixed_rewards(m, plays, seed);
+    residue *vector = mem_new(m->states, sizeof *vector);
+    residue *before = mem_new(m->states, sizeof *before);
+    residue *chances = NULL; /* of the policy's steps, in order */
+    size_t count = 0;
+    bool ok = true;
+    for (uint32_t state = 0; state < m->states && ok; state++) {
+        ok = find_residue(&vector[state], rewards[state]);
+        for (uint32_t k = m->step_start[plays[state]]; k < m->step_start[plays[state] + 1] && ok;
+             k++)
+            ok = find_residue(MEM_PUSH(chances, count), markov_chance(m, k));
+    }
+    for (size_t item = 0; item < 2 * (size_t)TERMS && ok; item++) {
+        memcpy(before, vector, m->states * sizeof *vector);
+        items[item] = 0;
+        size_t at = 0;
+        for (uint32_t state = 0; state < m->states; state++) {
+            items[item] = add_product(items[item], before[state], mixing_weight(seed + state));
+            vector[state] = 0;
+            for (uint32_t k = m->step_start[plays[state]]; k < m->step_start[plays[state] + 1]; k++)
+                vector[state] = add_product(vector[state], chances[at++], before[m->steps[k].to]);
+        }
+    }
+    mem_free_rationals(rewards, m->states);
+    mem_free(vector);
+    mem_free(before);
+    mem_free(chances);
+    return ok;
+}
+
+/* Each step is that of `predict`, times the earlier miss so that nothing is divided. */
+static bool residues_are_past_limit(const markov *m, const uint32_t *plays, uint64_t seed) {
+    residue items[2 * TERMS], old[TERMS], now[TERMS] = {1}, before[TERMS] = {1}, missed = 1;
+    if (m->states < TERMS || !find_residue_items(items, m, plays, seed))
+        return false;
+    for (size_t last = 0, length = 0, age = 1; last < LENGTH(items); last++, age++) {
+        residue miss = 0;
+        for (size_t k = 0; k <= length; k++)
+            miss = add_product(miss, now[k], items[last - k]);
+        if (miss == 0)
+            continue;
+        memcpy(old, now, sizeof old);
+        for (size_t k = 0; k < TERMS; k++)
+            now[k] = add_product(add_product(0, missed, now[k]), FIRST_PRIME - miss,
+                                 k < age ? 0 : before[k - age]);
+        if (2 * length > last)
+            continue;
+        length = last + 1 - length;
+        if (length >= TERMS)
+            return true;
+        memcpy(before, old, sizeof before);
+        missed = miss;
+        age = 0;
+    }
+    return false;
+}
+
 size_t guess_divisor(mpq_t *divisor, const markov *m, const uint32_t *plays, uint32_t attempt) {
     const uint64_t seed = hash_mix(attempt);
+    if (residues_are_past_limit(m, plays, seed))
+        return 0;
     recurrence r = {
         .items = mem_rationals(MOST_ITEMS), .now = divisor, .before = mem_rationals(TERMS)};
     for (size_t k = 0; k < TERMS; k++)
