@@ -6,18 +6,53 @@
 
 #include "number/number.h"
 
-/* p(x) becomes p(x + step). */
-static void shift(poly *p, const mpz_t step) {
-    for (size_t i = 1; mpz_sgn(step) && i < p->length; i++)
-        for (size_t k = p->length - 1; k >= i; k--)
-            mpz_addmul(p->c[k - 1], p->c[k], step);
+/* Divides the part from c[done] up by x - step, and leaves the remainder in c[done]. That is the
+ * next coefficient of p(x + step). */
+static void shift_once(poly *p, const mpz_t step, size_t done) {
+    for (size_t k = p->length - 1; mpz_sgn(step) && k > done; k--)
+        mpz_addmul(p->c[k - 1], p->c[k], step);
+}
+
+/* With so many coefficients done, and h = x - step, the polynomial is
+ *
+ *     c[0] + c[1] h + ... + h^done (c[done] + c[done + 1] x + ...).
+ *
+ * This says whether c[0] outweighs all the rest for every complex h up to the radius in size. */
+static bool constant_outweighs(const poly *p, const mpz_t step, size_t done, const mpz_t radius) {
+    mpz_t rest, near, far;
+    mpz_inits(rest, near, far, NULL);
+    mpz_abs(near, radius);
+    mpz_abs(far, step);
+    mpz_add(far, far, near);
+    for (size_t k = p->length - 1; k > 0; k--) {
+        (mpz_sgn(p->c[k]) < 0 ? mpz_sub : mpz_add)(rest, rest, p->c[k]);
+        mpz_mul(rest, rest, k > done ? far : near);
+    }
+    const bool outweighs = mpz_cmpabs(p->c[0], rest) > 0;
+    mpz_clears(rest, near, far, NULL);
+    return outweighs;
+}
+
+/* p(x) becomes p(x + step). It gives up, and is false, once the first coefficients show that no
+ * complex root is within the radius of the step. Then Descartes' rule would count 0 (Obreshkoff).
+ */
+static bool shift_if_root_is_near(poly *p, const mpz_t step, const mpz_t radius) {
+    for (size_t done = 1, next_test = 2; done < p->length; done++) {
+        shift_once(p, step, done - 1);
+        if (done < next_test)
+            continue;
+        if (constant_outweighs(p, step, done, radius))
+            return false;
+        next_test *= 2;
+    }
+    return true;
 }
 
 /* p(x) becomes x^n p(factor / x). Zeros at the top stay, to keep n. */
 static void interval_and_reverse(poly *p, const mpz_t factor) {
     mpz_t power;
     mpz_init_set_ui(power, 1);
-    for (size_t k = 1; k < p->length; k++) {
+    for (size_t k = 1; k < p->length && mpz_cmp_ui(factor, 1) != 0; k++) {
         mpz_mul(power, power, factor);
         mpz_mul(p->c[k], p->c[k], power);
     }
@@ -51,10 +86,13 @@ size_t isolate_bound(const poly *p, const mpq_t a, const mpq_t b) {
     poly_set(&q, p);
     interval_and_reverse(&q, one);
     interval_and_reverse(&q, common); /* p(x / common) */
-    shift(&q, start);
-    interval_and_reverse(&q, width); /* p(a + (b - a) / x) */
-    shift(&q, one);
-    const size_t changes = sign_changes(&q);
+    size_t changes = 0;
+    if (shift_if_root_is_near(&q, start, width)) {
+        interval_and_reverse(&q, width); /* p(a + (b - a) / x) */
+        for (size_t done = 0; done < q.length; done++)
+            shift_once(&q, one, done);
+        changes = sign_changes(&q);
+    }
     poly_clear(&q);
     mpz_clears(common, start, width, one, NULL);
     return changes;

@@ -8,6 +8,9 @@
 /* Up to this degree, a root's polynomial is rid of its rational roots, to be easier to read. */
 enum { TIDY_DEGREE = 16 };
 
+/* A rounded hull is wider by about one part in 2 to this power. */
+enum { HULL_BITS = 10 };
+
 /* Rationals that enclose every root of p between two points. */
 typedef struct {
     mpq_t low, high;
@@ -38,12 +41,34 @@ static void hull_clear(hull *h) {
     mpq_clears(h->low, h->high, NULL);
 }
 
+static void round_to_places(mpq_t x, size_t places,
+                            void (*divide)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
+    mpz_mul_2exp(mpq_numref(x), mpq_numref(x), places);
+    divide(mpq_numref(x), mpq_numref(x), mpq_denref(x));
+    mpz_set_ui(mpq_denref(x), 1);
+    mpq_div_2exp(x, x, places);
+}
+
+/* Moves the ends outwards by a small part of the width, to short multiples of a power of 2. */
+static void hull_round(hull *h) {
+    mpq_t width;
+    mpq_init(width);
+    mpq_sub(width, h->high, h->low);
+    const size_t above = mpz_sizeinbase(mpq_numref(width), 2);
+    const size_t below = mpz_sizeinbase(mpq_denref(width), 2) + HULL_BITS;
+    const size_t places = below > above ? below - above : 0;
+    mpq_clear(width);
+    round_to_places(h->low, places, mpz_fdiv_q);
+    round_to_places(h->high, places, mpz_cdiv_q);
+}
+
 /* The sign of p on the interval if Descartes' rule shows at once that it has one, or else 0. */
 static int evident_sign(const poly *p, const real_point *from, const real_point *to) {
     if (p->length <= 1)
         return poly_leading_sign(p);
     hull h;
     hull_init(&h, p, from, to);
+    hull_round(&h);
     int sign = 0;
     if (isolate_bound(p, h.low, h.high) == 0) {
         mpq_add(h.low, h.low, h.high);
