@@ -7,6 +7,7 @@
  * are finitely many, and others could cover the range in ever shorter steps. */
 #include "derive/null_space.h"
 
+#include "derive/sole.h"
 #include "model/derivation.h"
 #include "number/number.h"
 
@@ -57,22 +58,6 @@ static size_t degree_of(const sparse *row) {
     for (size_t k = 0; k < row->count; k++)
         degree = GREATER(degree, poly_degree(&row->items[k].value));
     return degree;
-}
-
-static void remove_common_factor(sparse *row) {
-    if (row->count == 0)
-        return;
-    const poly *lowest = &row->items[0].value;
-    for (size_t k = 1; k < row->count; k++)
-        if (row->items[k].value.length < lowest->length)
-            lowest = &row->items[k].value;
-    poly factor = {0};
-    poly_set(&factor, lowest);
-    for (size_t k = 0; k < row->count && !poly_is_one(&factor); k++)
-        poly_gcd(&factor, &factor, &row->items[k].value);
-    for (size_t k = 0; k < row->count && !poly_is_one(&factor); k++)
-        poly_divide(&row->items[k].value, &row->items[k].value, &factor);
-    poly_clear(&factor);
 }
 
 /* ---- Elimination ---- */
@@ -206,15 +191,12 @@ static row_rank *find_tight(size_t *count, echelon *e) {
 }
 
 /* Stops when one unknown is left free, since the remaining forms must then follow. */
-static bool reduce(task *t, echelon *e) {
-    size_t count = 0;
-    row_rank *order = find_tight(&count, e);
+static bool reduce(task *t, echelon *e, const row_rank *order, size_t count) {
     for (size_t k = 0; k < count && !is_basic(e) && task_tick(t, -1); k++) {
         sparse *row = &e->s->forms[order[k].number];
         take_row(e, row);
         admit_degree(t, degree_of(row));
     }
-    mem_free(order);
     return task_ok(t);
 }
 
@@ -333,18 +315,53 @@ static bool normalise(task *t, poly *values, const echelon *e) {
     return task_ok(t);
 }
 
+/* The solution, if these forms alone fix it. No minor has a degree above the sum of theirs. If that
+ * is low then any order is quick, and if it is past the limit then `reduce` watches the degrees. */
+static poly *solve_at_once(task *t, const linear_system *s, const row_rank *order, size_t count) {
+    enum { LOW_DEGREE = 4 };
+    size_t degree = 0;
+    for (size_t k = 0; k < count; k++)
+        degree += order[k].degree;
+    if (count + 1 < s->unknowns || degree <= LOW_DEGREE || degree > LIMIT_DERIVED_DEGREE)
+        return NULL;
+    sparse *rows = mem_new(count, sizeof *rows);
+    for (size_t k = 0; k < count; k++) {
+        const sparse *form = &s->forms[order[k].number];
+        for (size_t i = 0; i < form->count; i++)
+            poly_set(sparse_push(&rows[k], form->items[i].at), &form->items[i].value);
+    }
+    poly *values = sole_solution(t, rows, count, s->unknowns);
+    for (size_t k = 0; k < count; k++)
+        sparse_clear(&rows[k]);
+    mem_free(rows);
+    return values;
+}
+
+static poly *find_basic(task *t, echelon *e) {
+    size_t count = 0;
+    row_rank *order = find_tight(&count, e);
+    poly *values = solve_at_once(t, e->s, order, count);
+    while (!values && reduce(t, e, order, count) && !is_basic(e) && slide_somehow(e)) {
+        mem_free(order);
+        count = 0;
+        order = find_tight(&count, e);
+    }
+    mem_free(order);
+    if (values || !task_ok(t))
+        return values;
+    size_t chosen = 0;
+    while (e->solving[chosen])
+        chosen++;
+    return substitute(e, chosen);
+}
+
 poly *system_solve(task *t, linear_system *s, const mpq_t x) {
     echelon e = {.s = s,
                  .x = x,
                  .tight = mem_new(s->count, sizeof *e.tight),
                  .solving = mem_new(s->unknowns, sizeof(sparse *)),
                  .uses = mem_new(s->unknowns, sizeof *e.uses)};
-    while (reduce(t, &e) && !is_basic(&e) && slide_somehow(&e))
-        continue;
-    size_t chosen = 0;
-    while (e.solving[chosen])
-        chosen++;
-    poly *values = task_ok(t) ? substitute(&e, chosen) : NULL;
+    poly *values = find_basic(t, &e);
     if (values && !normalise(t, values, &e)) {
         poly_free_array(values, s->unknowns);
         values = NULL;

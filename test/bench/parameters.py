@@ -1,5 +1,7 @@
 """Times derivations against plain solves of the same games, as whole processes."""
 
+import itertools
+import random
 import re
 import statistics
 import subprocess
@@ -29,14 +31,26 @@ def write_varying_table(path: Path, n: int) -> int:
     return int(table[1, 0])
 
 
-def measure(rtmx: Path, answer: Path, timed: Timer, varied: Command, fixed: Command) -> tuple[float, float, int]:
+def write_sloping_table(path: Path, n: int) -> None:
+    """A public good worth x, with noise. Every payoff is a + b*x, where a and b have two decimals."""
+    rng = random.Random(1)
+    lines = [",".join([f"a_{i + 1}" for i in range(n)] + [f"u_{i + 1}" for i in range(n)])]
+    for actions in itertools.product((0, 1), repeat=n):
+        payoffs = [f"{action + rng.uniform(0, 0.5):.2f}+{n - sum(actions) + rng.uniform(0, 0.3):.2f}*x"
+                   for action in actions]
+        lines.append(",".join(["CD"[action] for action in actions] + payoffs))
+    path.write_text("\n".join(lines) + "\n")
+
+
+def measure(rtmx: Path, answer: Path, timed: Timer, varied: Command, fixed: Command,
+            repeats: int = 5) -> tuple[float, float, int]:
     """The seconds of a derivation and of a solve, and the bases of g*."""
-    def median(command: Command) -> float:
-        return statistics.median(timed([rtmx, *command, "--format", "json", "--quiet"], answer) for _ in range(5))
+    def median(command: Command, count: int) -> float:
+        return statistics.median(timed([rtmx, *command, "--format", "json", "--quiet"], answer) for _ in range(count))
 
     trace = subprocess.run([rtmx, "derive", *varied, "--verbose"], capture_output=True, text=True).stderr
     bases = re.findall(r"g\*: bases: (\d+)", trace)
-    return median(["derive", *varied]), median(["solve", *fixed]), int(bases[0]) if bases else 1
+    return median(["derive", *varied], repeats), median(["solve", *fixed], 5), int(bases[0]) if bases else 1
 
 
 def run(rtmx: Path, work: Path, timed: Timer, verdict: Verdict, most_players: int) -> None:
@@ -60,3 +74,9 @@ def run(rtmx: Path, work: Path, timed: Timer, verdict: Verdict, most_players: in
     table: Command = [path, "--target", "C" * players]
     judge(f"derive a table of {players} players, with one payoff from -inf to inf",
           [measure(rtmx, answer, timed, [*table, "--vary", "x=-inf..inf"], [*table, "--set", f"x={payoff}"])])
+    players = min(most_players, 7)
+    path = work / f"sloping-{players}.csv"
+    write_sloping_table(path, players)
+    table = [path, "--target", "C" * players]
+    judge(f"derive a table of {players} players, with every payoff from 0 to inf",
+          [measure(rtmx, answer, timed, [*table, "--vary", "x=0..inf"], [*table, "--set", "x=1"], repeats=1)])

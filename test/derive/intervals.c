@@ -386,6 +386,62 @@ START_TEST(a_degree_past_the_limit_is_refused) {
 }
 END_TEST
 
+/* A ring of states with long chances. Its values have the degree of its length. */
+static const char *ring_of_states(int states) {
+    const char *text = "state,a_x,a_y,u_x,u_y,to_state";
+    for (int s = 0; s < states; s++) {
+        const int chance = random_in(100000000, 899999999);
+        for (int a = 0; a < (s == 0 ? 2 : 1); a++)
+            text = format("%s\ns%d,%s,,%d,%d,s%d: 0.%d; s%d: 0.%d", text, s,
+                          s   ? ""
+                          : a ? "D"
+                              : "C",
+                          random_in(0, 9), a ? -99 : random_in(0, 9), s, chance, (s + 1) % states,
+                          1000000000 - chance);
+    }
+    return text;
+}
+
+START_TEST(a_degree_in_the_discount_past_the_limit_is_refused) {
+    seed(0);
+    trial on;
+    ck_assert(!attempt(&on, ring_of_states(LIMIT_DISCOUNT_DEGREE + 1 + 20 * _i),
+                       "--concept nash --vary discount=0..1"));
+    assert_contains(on.t.error.message, "limit of degree 40");
+    finish(&on);
+}
+END_TEST
+
+/* The degree is that of the cycle, however many states lead into it. */
+START_TEST(many_states_with_a_low_degree_are_derived) {
+    seed(0);
+    const char *text = ring_of_states(5);
+    for (int s = 0; s < LIMIT_DISCOUNT_DEGREE; s++)
+        text = format("%s\nt%d,,,%d,1,s%d", text, s, s, s % 5);
+    trial on;
+    derive(&on, text, "--concept nash --vary discount=0..1");
+    finish(&on);
+}
+END_TEST
+
+START_TEST(a_table_in_which_every_payoff_varies_agrees_with_solve) {
+    seed(_i);
+    const char *text = "a_1,a_2,a_3,a_4,u_1,u_2,u_3,u_4";
+    for (uint32_t profile = 0; profile < 16; profile++) {
+        text = format("%s\n%c,%c,%c,%c", text, "CD"[profile & 1], "CD"[profile >> 1 & 1],
+                      "CD"[profile >> 2 & 1], "CD"[profile >> 3]);
+        for (int32_t i = 0; i < 4; i++) {
+            text = format("%s,%u.%02d", text, profile >> i & 1, random_in(0, 50));
+            text = format("%s+%d.%02d*x", text, 4 - __builtin_popcount(profile), random_in(0, 30));
+        }
+    }
+    trial on;
+    derive(&on, text, "--target CCCC --vary x=0..inf");
+    assert_agrees(&on, "--target CCCC");
+    finish(&on);
+}
+END_TEST
+
 /* The forest's answers for this network are not basic. */
 START_TEST(answers_that_are_not_basic_give_few_intervals) {
     trial on;
@@ -433,6 +489,9 @@ TESTS(intervals) {
     ADD_EACH(what_is_out_of_reach_is_refused, PAST_LIMITS);
     ADD_SEEDED(seeded_games_agree_with_solve, 80);
     ADD(a_degree_past_the_limit_is_refused);
+    tcase_add_loop_test(cases, a_degree_in_the_discount_past_the_limit_is_refused, 0, 2);
+    ADD(many_states_with_a_low_degree_are_derived);
+    ADD_SEEDED(a_table_in_which_every_payoff_varies_agrees_with_solve, 2);
     ADD(answers_that_are_not_basic_give_few_intervals);
     ADD(a_functional_game_agrees_with_solve);
 }
