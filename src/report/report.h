@@ -2,11 +2,20 @@
 #ifndef RTMX_REPORT_REPORT_H
 #define RTMX_REPORT_REPORT_H
 
+#include "base/limits.h"
 #include "model/derivation.h"
 #include "report/contract.h"
 #include "report/text/text.h"
 
 /* ---- solve.c, dot.c ---- */
+
+enum { LIMIT_WRITTEN_SHARES = LIMIT_LISTED_PLAYERS * LIMIT_LISTED_PLAYERS };
+
+/* How many shares a format holds if it writes every one, even those that are 0. Otherwise 0. */
+uint64_t format_dense_shares(format_choice format, const rtmx_game *game);
+
+/* Refuses to write more shares than the limit. */
+bool admit_shares(task *t, uint64_t entries);
 
 /* Refuses a format in which the matrix would be too large. */
 bool write_result(task *t, FILE *out, const rtmx_result *result, format_choice format);

@@ -51,16 +51,24 @@ static void write_latex(page *p, const rtmx_result *result) {
     page_end(p, JSON_OUTPUT);
 }
 
-static bool fits(task *t, const rtmx_result *result, format_choice format) {
-    const uint64_t n = result->question.game->players;
-    const uint64_t entries = !result->shares || format == FORMAT_TEXT || format == FORMAT_JSON ? 0
-                             : format == FORMAT_DOT ? matrix_transfers(result->shares)
-                                                    : n * n;
-    return entries <= (uint64_t)LIMIT_LISTED_PLAYERS * LIMIT_LISTED_PLAYERS ||
+bool admit_shares(task *t, uint64_t entries) {
+    return entries <= LIMIT_WRITTEN_SHARES ||
            task_refuse(
                t,
                "this format would hold %llu shares, past the limit of %d by %d; use --format json",
                (unsigned long long)entries, LIMIT_LISTED_PLAYERS, LIMIT_LISTED_PLAYERS);
+}
+
+uint64_t format_dense_shares(format_choice format, const rtmx_game *game) {
+    return format == FORMAT_CSV || format == FORMAT_LATEX ? (uint64_t)game->players * game->players
+                                                          : 0;
+}
+
+static bool fits(task *t, const rtmx_result *result, format_choice format) {
+    return !result->shares ||
+           admit_shares(t, format == FORMAT_DOT
+                               ? matrix_transfers(result->shares)
+                               : format_dense_shares(format, result->question.game));
 }
 
 /* These formats hold one matrix, and have no room for the range. */

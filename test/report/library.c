@@ -141,7 +141,19 @@ START_TEST(so_can_a_sweep_and_a_classification) {
 }
 END_TEST
 
+START_TEST(a_matrix_too_large_for_its_format_is_refused_before_solving) {
+    const rtmx_game *game = game_of("--game cyclical -n 1001");
+    const char *words = _i ? "--format latex" : "--format csv";
+    rtmx_result *result = NULL;
+    rtmx_error error;
+    ck_assert_int_ne(rtmx_solve(&result, game, options_of(words, NULL), &error), RTMX_OK);
+    assert_contains(error.message, "past the limit of 1000 by 1000");
+    ck_assert_str_eq(level_of(solved(game, format("%s --margin 99", words)), RTMX_G_STAR), "none");
+}
+END_TEST
+
 TESTS(library) {
+    tcase_add_loop_test(cases, a_matrix_too_large_for_its_format_is_refused_before_solving, 0, 2);
     ADD(a_game_from_an_array);
     ADD(a_payoff_callback_can_cancel);
     ADD(options_are_checked_when_set);
