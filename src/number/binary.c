@@ -76,6 +76,56 @@ static inline bool find_quickly(decimal *d, double x) {
            (places >= 0 && places <= EXACT_POWERS && unit + __builtin_ctzll(steps) + places >= -46);
 }
 
+/* ---- In words ---- */
+
+static const uint64_t POWER_OF_FIVE[EXACT_POWERS + 1] = {1,
+                                                         5,
+                                                         25,
+                                                         125,
+                                                         625,
+                                                         3125,
+                                                         15625,
+                                                         78125,
+                                                         390625,
+                                                         1953125,
+                                                         9765625,
+                                                         48828125,
+                                                         244140625,
+                                                         1220703125,
+                                                         6103515625,
+                                                         30517578125,
+                                                         152587890625,
+                                                         762939453125,
+                                                         3814697265625,
+                                                         19073486328125,
+                                                         95367431640625,
+                                                         476837158203125,
+                                                         2384185791015625};
+
+/* The same choice, made exactly, for the usual sizes from about 10^-7 to 10^15. In units of the
+ * first step, x is steps * 5^places / 2^shift, and what rounds to it reaches 5^places / 2 of those
+ * last parts either way. One product modulo 2^64 gives the bits around the point, and a double
+ * gives the rest. */
+static inline bool find_in_words(decimal *d, double x) {
+    uint64_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    const int32_t unit = (int32_t)(bits >> 52) - 1075;
+    const int32_t places = -first_step(unit);
+    if (places < 1 || places > EXACT_POWERS || bits % BIT(52) == 0)
+        return false;
+    const int32_t shift = -unit - places;
+    const uint64_t power = POWER_OF_FIVE[places];
+    const uint64_t below = (uint64_t)(int64_t)(x * EXACT_POWER[places]) - 2;
+    const uint64_t part = (bits % BIT(52) + BIT(52)) * power - (below << shift);
+    const uint64_t half = BIT(shift - 1);
+    const uint64_t whole = (part + half) >> shift;
+    const uint64_t tenths = (10 * part + half - 1 + (10 * part >> shift & 1)) >> shift;
+    const uint64_t is_short = 2 * (part - (whole << shift)) + power < 2 * power;
+    d->mantissa = 10 * below + tenths + (-is_short & (10 * whole - tenths));
+    d->exponent = -places - 1;
+    return true;
+}
+
 /* ---- In rationals ---- */
 
 /* Sets low and high to the ends of the numbers that round to x > 0, and says if they are included.
@@ -136,6 +186,8 @@ static decimal find_exactly(double x, binary_format format) {
 
 decimal decimal_of_double(double x) {
     decimal d;
+    if (find_in_words(&d, x))
+        return d;
     return decimal_is_in_range(x) && find_quickly(&d, x) ? d : find_exactly(x, BINARY64);
 }
 
