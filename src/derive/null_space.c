@@ -315,13 +315,29 @@ static bool normalise(task *t, poly *values, const echelon *e) {
     return task_ok(t);
 }
 
-/* The solution, if these forms alone fix it. No minor has a degree above the sum of theirs. If that
- * is low then any order is quick, and if it is past the limit then `reduce` watches the degrees. */
+/* No minor of these forms has a degree above the sum of their degrees, or of their columns'. */
+static size_t bound_degree(const linear_system *s, const row_rank *order, size_t count) {
+    size_t *columns = mem_new(s->unknowns, sizeof *columns);
+    size_t by_rows = 0, by_columns = 0;
+    for (size_t k = 0; k < count; k++) {
+        const sparse *form = &s->forms[order[k].number];
+        by_rows += order[k].degree;
+        for (size_t i = 0; i < form->count; i++) {
+            const sparse_term *term = &form->items[i];
+            columns[term->at] = GREATER(columns[term->at], poly_degree(&term->value));
+        }
+    }
+    for (size_t k = 0; k < s->unknowns; k++)
+        by_columns += columns[k];
+    mem_free(columns);
+    return LESSER(by_rows, by_columns);
+}
+
+/* The solution, if these forms alone fix it. It leaves low degrees to `reduce`, which then works
+ * mostly among constants, and also those that may pass the limit, which `reduce` watches. */
 static poly *solve_at_once(task *t, const linear_system *s, const row_rank *order, size_t count) {
     enum { LOW_DEGREE = 4 };
-    size_t degree = 0;
-    for (size_t k = 0; k < count; k++)
-        degree += order[k].degree;
+    const size_t degree = bound_degree(s, order, count);
     if (count + 1 < s->unknowns || degree <= LOW_DEGREE || degree > LIMIT_DERIVED_DEGREE)
         return NULL;
     sparse *rows = mem_new(count, sizeof *rows);
