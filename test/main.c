@@ -17,7 +17,7 @@
     X(within) X(poly) X(derived) X(policies) X(state_files) X(state_commands) \
     X(dialects) X(assumptions) X(read_with) X(costs) X(lab_logs) X(repeats) \
     X(tallies) X(graph_documents) X(latex_grids) X(inspect) X(released) \
-    X(symmetric) X(rules) X(signing) X(narrow)
+    X(symmetric) X(rules) X(signing) X(narrow) X(short_values)
 /* clang-format on */
 
 /* Far more than any test needs under a sanitizer. It is there so that a cycle cannot hang a run. */

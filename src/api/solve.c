@@ -24,8 +24,10 @@ static bool has_exchange(task *t, const rtmx_game *game) {
  * any format. */
 static bool answer_may_fit(task *t, const rtmx_game *game) {
     const uint64_t shares = format_dense_shares(t->options->format, game);
-    return shares > LIMIT_WRITTEN_SHARES && has_exchange(t, game) ? admit_shares(t, shares)
-                                                                  : task_ok(t);
+    return options_serve_one_format(t->options) && shares > LIMIT_WRITTEN_SHARES &&
+                   has_exchange(t, game)
+               ? admit_shares(t, shares)
+               : task_ok(t);
 }
 
 rtmx_code rtmx_solve(rtmx_result **result, const rtmx_game *game, const rtmx_options *options,

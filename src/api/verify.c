@@ -44,8 +44,7 @@ static bool answers_as_asked(task *t, const problem *said, const document *doc) 
     rtmx_options *filled = options_copy(options);
     if (said->aim.nash && !options->given[OPTION_CONCEPT])
         option_put(filled, OPTION_CONCEPT, option_word(OPTION_CONCEPT, CONCEPT_NASH));
-    if (!options->given[OPTION_WITHIN])
-        option_put(filled, OPTION_WITHIN, "auto"); /* it needs no long values */
+    t->shows_only_decimals = true; /* a question alone needs no long values */
     t->options = filled;
     problem asked;
     if (problem_read(t, &asked, said->game, target || options->target ? target : said->target)) {
@@ -72,6 +71,7 @@ static bool answers_as_asked(task *t, const problem *said, const document *doc) 
                 task_reject(t, "it answers another question: %s differs", option_flag(parts[k].id));
     }
     problem_clear(&asked);
+    t->shows_only_decimals = false;
     t->options = options;
     rtmx_options_free(filled);
     mem_free(target);

@@ -3,6 +3,7 @@
 #define RTMX_BASE_OPTIONS_H
 
 #include "base/option_list.h"
+#include "base/text.h"
 #include "rtmx.h"
 
 #define BIT(position) (UINT64_C(1) << (position))
@@ -55,6 +56,11 @@ struct rtmx_options {
 /* A rule treats all players alike. */
 static inline bool options_pool_players(const rtmx_options *options) {
     return options->symmetric || options->payoff;
+}
+
+/* With a tolerance of "auto", a result is wanted only for the format that the options name. */
+static inline bool options_serve_one_format(const rtmx_options *options) {
+    return options->given[OPTION_WITHIN] && text_same(options->given[OPTION_WITHIN], "auto");
 }
 
 /* ---- options.c ---- */

@@ -1,5 +1,4 @@
 /* Each command is a few calls to the library. */
-#include <strings.h>
 
 #include "cli.h"
 
@@ -23,8 +22,8 @@ static bool solve(invocation *call) {
                          &call->error);
         return count_failures(call, failed) && infeasible == 0;
     }
-    if (!call->has_tolerance && (!call->format || strcasecmp(call->format, "text") == 0))
-        rtmx_options_set(call->options, "within", "auto", NULL); /* text shows no long fraction */
+    if (!call->has_tolerance)
+        rtmx_options_set(call->options, "within", "auto", NULL); /* the result is only written */
     rtmx_game *game = read_game(call);
     rtmx_result *result = NULL;
     mpq_t level;

@@ -27,8 +27,9 @@ static bool read_lawyer(task *t, problem *q, const char *text) {
 /* Bounds that were not asked for agree to three places more than are shown. */
 static bool read_within(task *t, problem *q) {
     const char *text = t->options->given[OPTION_WITHIN];
-    const bool huge = text ? text_same(text, "auto") : t->shows_only_decimals;
-    q->within.exists = text && !huge;
+    const bool is_text = t->options->format == FORMAT_NONE || t->options->format == FORMAT_TEXT;
+    const bool huge = t->shows_only_decimals || (options_serve_one_format(t->options) && is_text);
+    q->within.exists = text && !options_serve_one_format(t->options);
     q->may_bound = q->pick != PICK_VERTEX || t->options->arith == ARITH_MPFR ? BOUND_NEVER
                    : q->within.exists                                        ? BOUND_IF_LONG
                    : huge && t->options->arith == ARITH_AUTO                 ? BOUND_IF_HUGE

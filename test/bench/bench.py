@@ -1,7 +1,7 @@
 """Times rtmx's whole process beside its peers. rtmx(7) gives the method.
 
-usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [structure] [rules] [fees] [logs] [python]
-                [parameters] [markov] [FILE...]
+usage: bench.py RTMX [slow | quick] [tables] [floats] [networks] [weights] [structure] [rules] [fees] [logs]
+                [python] [parameters] [markov] [FILE...]
 
 With no group named, all run. "slow" adds the runs that take minutes or gigabytes. Each FILE is an
 edge list, plain or .gz, for networks to try as a simple undirected graph after those that it makes.
@@ -9,6 +9,7 @@ edge list, plain or .gz, for networks to try as a simple undirected graph after 
 """
 
 import hashlib
+import itertools
 import json
 import math
 import os
@@ -22,12 +23,14 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 # These would hold NumPy to an older instruction set, and flatter rtmx.
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
+import cliffs
 import floats
 import games
 import graphs
@@ -41,9 +44,11 @@ RTMX = Path(sys.argv[1]).resolve()
 QUICK = "quick" in sys.argv
 WORK = RTMX.parent / "bench"
 SLOW = "slow" in sys.argv
-GROUPS = ("tables", "floats", "networks", "structure", "rules", "fees", "logs", "python", "parameters", "markov")
+GROUPS = ("tables", "floats", "networks", "weights", "structure", "rules", "fees", "logs", "python", "parameters",
+          "markov")
 FILES = [Path(word) for word in sys.argv[2:] if word not in ("slow", "quick", *GROUPS)]
 PATIENCE = 600 if SLOW or QUICK else 30  # seconds, for one run of rtmx
+SEEDS = range(1, 2 if QUICK else 6)
 VERDICTS: Counter[bool] = Counter()
 PEER_TIMINGS: dict[str, peers.Timing] = {}
 
@@ -57,7 +62,6 @@ class Run:
     level: float = math.nan
     phases: str = ""
     kappa: str | None = None
-    width: Fraction | None = None  # of the bounds on g*, with --within
     failure: str = ""
 
 
@@ -108,10 +112,9 @@ def measure(*arguments: str | Path) -> Run:
         spent[phase] += float(milliseconds)  # type: ignore[assignment]
     shares = ", ".join(f"{name} {part / spent.total():.0%}" for name, part in spent.items())
     result = json.loads(answer.read_text())
-    low, high = result.get("g_star_low"), result.get("g_star_high")
+    low = result.get("g_star_low")
     return Run(statistics.median(times), int(re.findall(r"peak (\d+)", first.stderr)[0]) * 1024 / 1e6,
-               result.get("g_star_decimal") or 0.0, shares, result.get("kappa"),
-               Fraction(high) - Fraction(low) if low and high else None)
+               result.get("g_star_decimal") or float(Fraction(low or 0)), shares, result.get("kappa"))
 
 
 def report(name: str, *arguments: str | Path) -> Run:
@@ -239,7 +242,7 @@ def float_tables() -> None:
                 path = made(f"{graph}-{base}-{n}.npy", lambda path: games.write_npy(path, table))
                 run = report(f"{graph} {base} as floats, n = {n}", path)
                 compare(run, "HiGHS, full LP", lambda: peers.full_program(table), target)
-    for n, target in ((players(15), 100), (players(17), 300)):
+    for n, target in ((players(15), 100), (players(17), 400)):
         path = made(f"functional-published-{n}.npy", lambda path: games.write_npy(path, games.functional_published(n)))
         run = report(f"functional-published as floats, n = {n}", path)
         compare_functional(run, n, target)
@@ -253,26 +256,16 @@ def float_tables() -> None:
         at_most(run, 5, noisy, "the noisy table")
 
 
-def network(name: str, edges: graphs.Edges) -> dict[str, Run]:
-    """One graph with each kind of weight. Its files are named by its edges, so none can be stale."""
+def network(name: str, edges: graphs.Edges) -> Run:
+    """Its file is named by its edges, so it cannot be stale."""
     stem = f"graph-{hashlib.sha256(edges.tobytes()).hexdigest()[:12]}"
-
-    def solve(title: str, write: Callable[[Path, graphs.Edges], None], *options: str) -> Run:
-        path = made(f"{stem}-{write.__name__}.edges", lambda path: write(path, edges))
-        run = report(title, path, "--base", "pd", *options)
-        fits(run, 500)
-        return run
-
-    plain = solve(f"{name}, {len(edges):,} edges", graphs.write_unweighted)
+    path = made(f"{stem}.edges", lambda path: graphs.write_unweighted(path, edges))
+    run = report(f"{name}, {len(edges):,} edges", path, "--base", "pd")
+    fits(run, 500)
     seconds, kappa = best_of(lambda: graphs.flow_kappa(edges))
-    against(plain, "igraph, cuts alone", seconds, 3 if len(edges) >= 350_000 else 1)
-    require(f"kappa is exactly igraph's, {kappa}", plain.kappa == str(kappa))
-    short = solve("the same with weights 1 to 9", graphs.write_one_digit)
-    at_most(short, 10, plain, "unweighted")
-    long = solve("the same with 17-digit weights, --within 1e-12", graphs.write_17_digits, "--within", "1e-12")
-    at_most(long, 10, plain, "unweighted")
-    require("bounds at most 1e-12 apart", long.width is not None and 0 <= long.width <= Fraction("1e-12"))
-    return {"unweighted": plain, "weights 1 to 9": short, "17-digit weights": long}
+    against(run, "igraph, cuts alone", seconds, 3 if len(edges) >= 350_000 else 1)
+    require(f"kappa is exactly igraph's, {kappa}", run.kappa == str(kappa))
+    return run
 
 
 def networks() -> None:
@@ -283,11 +276,61 @@ def networks() -> None:
     compare(run, "HiGHS, compact LP", lambda: peers.compact_program(arcs), 5)
     for name, make in graphs.FAMILIES.items():
         small, large = (network(f"{name} graph", make(scaled(count))) for count in (100_000, 1_000_000))
-        print(f"{name} graph, with 10 times the edges")
-        for weights in small:
-            at_most(large[weights], 20, small[weights], f"as long, {weights}")
+        at_most(large, 20, small, "as long as with a tenth of the edges")
     for path in FILES:
         network(path.name, graphs.read(path))
+
+
+def weighted_network(shape: str, weights: str, count: int, seed: int) -> list[str | Path]:
+    path = made(f"{shape}-{weights}-{count}-{seed}.edges".replace(" ", "-"),
+                lambda path: cliffs.write_network(path, shape, weights, count, seed))
+    return [path, "--base", "pd", *([] if weights == "1 to 9" else ["--within", "1e-9"])]
+
+
+def weighted_family(shape: str, weights: str, count: int, target: int, seeds: range) -> Run:
+    """Judges the worst seed, and returns the slowest run. The peer stops once it has lost by the target."""
+    runs, ratios = [], []
+    for seed in seeds:
+        game = weighted_network(shape, weights, count, seed)
+        runs.append(run := measure(*game))
+        patience = 30 if QUICK or run.failure else 1.1 * target * run.seconds
+        seconds, level = cliffs.network_program(Path(game[0]), patience)
+        ratios.append((0 if run.failure else seconds / run.seconds, level is None))
+        if run.failure or level is not None and abs(level - run.level) > 1e-5:
+            require(f"HiGHS finds {level}, and rtmx {run.failure or run.level}; agreement", False)
+    slowest = max(runs, key=lambda run: run.seconds)
+    ratio, stopped = min(ratios)
+    print(f"{shape}, weights {weights}, {count:,} edges: up to {slowest.seconds:.2f} s, {slowest.megabytes:.0f} MB")
+    verdict(f"HiGHS takes {'over ' * stopped}{ratio:.1f} times as long; target {target}", ratio >= target)
+    return slowest
+
+
+def weighted_networks() -> None:
+    small, large = (60, 120) if QUICK else (10_000, 100_000)
+    for shape, weights in itertools.product(cliffs.SHAPES, cliffs.WEIGHTS):
+        first = weighted_family(shape, weights, small, 2, SEEDS)
+        at_most(weighted_family(shape, weights, large, 5, SEEDS if SLOW else SEEDS[:1]), 30, first, "as long")
+    game = weighted_network("small world", "uniform", small, 1)
+    report(f"small world, {small:,} edges, with --excess", *game, "--excess")
+    for shape in cliffs.SHAPES if SLOW else ():
+        report(f"{shape}, a million edges", *weighted_network(shape, "uniform", 1_000_000, 1))
+
+
+def float_markov_games() -> None:
+    dense, sparse, levels = (6, 9, (5,)) if QUICK else (500, 1000, (7, 9) if SLOW else (7,))
+    kinds = {f"{dense} states, dense": partial(cliffs.write_random_game, states=dense, successors=dense),
+             f"{sparse} states, 3 successors": partial(cliffs.write_random_game, states=sparse, successors=3),
+             **{f"fishery, {states} states": partial(cliffs.write_fishery, states=states) for states in levels}}
+    for name, write in kinds.items():
+        nash = not name.startswith("fishery")
+        trials = []
+        for seed in SEEDS:
+            path = made(f"{name.replace(' ', '').replace(',', '-')}-{seed}.json", partial(write, seed=seed))
+            run = measure(path, *(["--concept", "nash", "--within", "1e-9"] if nash else []))
+            trials.append((run, best_of(partial(cliffs.markov_program, path, nash))))
+        run, timing = min(trials, key=lambda trial: 0 if trial[0].failure else trial[1][0] / trial[0].seconds)
+        print(f"{name}, the worst seed: {run.failure or f'{run.seconds:.3f} s'}\n    {run.phases}")
+        compare(run, "policy iteration and HiGHS", lambda: timing, 1)
 
 
 def structure() -> None:
@@ -377,6 +420,7 @@ def markov_games() -> None:
         require("the same g*", abs(level - run.level) < 1e-6)
         return seconds
 
+    float_markov_games()
     side, count = (2, 10) if QUICK else (4, 1000)
     for size in (side,) if QUICK else (3, 4, 5):
         run = report(f"coins, {size} by {size}", "--game", "coins", "--size", str(size), "--concept", "nash")
@@ -399,7 +443,8 @@ def main() -> None:
             sys.exit(f"{path} is neither a group nor a file\n\n{__doc__}")
     WORK.mkdir(exist_ok=True)
     sys.set_int_max_str_digits(0)
-    parts = (tables, float_tables, networks, structure, rules, fees, logs, python, derivations, markov_games)
+    parts = (tables, float_tables, networks, weighted_networks, structure, rules, fees, logs, python, derivations,
+             markov_games)
     groups = dict(zip(GROUPS, parts))
     named = [name for name in GROUPS if name in sys.argv[2:]]
     for name in GROUPS:

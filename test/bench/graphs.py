@@ -30,14 +30,14 @@ def grid(count: int) -> Edges:
     return np.r_[across, down]
 
 
-def scale_free(count: int) -> Edges:
+def scale_free(count: int, each: int = EDGES_PER_NODE) -> Edges:
     """Barabasi and Albert's model: each new node joins others in proportion to their degrees."""
     rng = np.random.default_rng(count)
-    ends = [end for node in range(EDGES_PER_NODE) for end in (EDGES_PER_NODE, node)]
+    ends = [end for node in range(each) for end in (each, node)]
     while len(ends) < 2 * count:
         node = ends[-2] + 1
         chosen: set[int] = set()
-        while len(chosen) < EDGES_PER_NODE:
+        while len(chosen) < each:
             chosen.add(ends[int(rng.random() * len(ends))])
         ends += [end for other in sorted(chosen) for end in (node, other)]
     return np.array(ends).reshape(-1, 2)
@@ -67,16 +67,6 @@ def read(path: Path) -> Edges:
 
 def write_unweighted(path: Path, edges: Edges) -> None:
     path.write_text("".join(f"{u} {v}\n" for u, v in edges.tolist()))
-
-
-def write_one_digit(path: Path, edges: Edges) -> None:
-    weights = np.random.default_rng(len(edges)).integers(1, 10, len(edges))
-    path.write_text("".join(f"{u} {v} {w}\n" for (u, v), w in zip(edges.tolist(), weights.tolist())))
-
-
-def write_17_digits(path: Path, edges: Edges) -> None:
-    weights = np.random.default_rng(len(edges)).uniform(1, 9, len(edges))
-    path.write_text("".join(f"{u} {v} {w:.16f}\n" for (u, v), w in zip(edges.tolist(), weights.tolist())))
 
 
 def flow_kappa(edges: Edges) -> tuple[float, Fraction]:

@@ -161,6 +161,8 @@ static const struct {
     {"guess_classes.c", "guess_classes", "return;", "solve two-rounds.csv --discount 1", 0},
     {"guess_classes.c", "guess_classes", "class_of[0] = 99; return;", "solve data/two-states.csv",
      0},
+    {"guess_rough.c", "guess_rough", "right[0] = 1e300; return;",
+     "solve --game coins --discount 0.9612345678 --concept nash --within 1e-9", 0},
     {"guess_optimum.c", "guess_optimum", "plays[0] = 99; return;", "solve data/two-states.csv", 0},
     {"guess_divisor.c", "guess_divisor", "return 0;",
      "derive --game repeated-pd --policy data/grim-trigger.csv --vary discount=0..1", 4},

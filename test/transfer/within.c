@@ -66,14 +66,66 @@ START_TEST(a_large_graph_of_floats_gets_short_fractions) {
 }
 END_TEST
 
-START_TEST(a_huge_exact_answer_is_refused_with_the_cure) {
+START_TEST(a_huge_exact_answer_gives_way_to_bounds) {
     seed(1);
     const char *edges = float_graph(12000, 0);
     put_file("floats.edges", edges, strlen(edges));
-    const outcome run = shell("rtmx solve floats.edges --base pd");
-    ck_assert_int_eq(run.status, 2);
+    assert_contains(shell("rtmx solve floats.edges --base pd").out, "These bounds are proved.");
+    assert_contains(shell("rtmx plot floats.edges --base pd --kind schelling").out,
+                    "g* is from 0.");
+    const outcome run = shell("rtmx solve floats.edges --base pd -o r.json; head -c 40 r.json; "
+                              "rtmx verify floats.edges r.json");
+    ck_assert_int_eq(run.status, 0);
+    assert_contains(run.out, "\"status\": \"bounded\"");
     assert_contains(run.err, "million digits, and take a while; --within 1e-12");
-    assert_contains(run.err, "past the limit of 1000000000 digits; --within 1e-12");
+    assert_contains(shell("rtmx solve floats.edges --base pd --pick keep").err,
+                    "past the limit of 1000000000 digits");
+}
+END_TEST
+
+static double total_excess(const rtmx_result *result) {
+    double total = 0;
+    for (size_t i = 0; i < result->question.game->players; i++)
+        total += number_rough(result->said.amount[RTMX_EXCESS][i]);
+    return total;
+}
+
+/* Steps of one and two places round a ring, with weights from 1 to 9 or with many digits. */
+static rtmx_game *weighted_ring(int players, bool floats) {
+    text_buffer edges = {0};
+    for (int k = 0; k < 2 * players; k++)
+        text_printf(&edges, "n%d n%d %d.%09d\n", k / 2, (k / 2 + 1 + k % 2) % players,
+                    random_in(1, 9), floats * random_in(0, 999999999));
+    return game_from(keep(edges.data), "--input edges --base pd");
+}
+
+START_TEST(a_bounded_excess_is_as_great_as_the_exact_one) {
+    seed((uint64_t)_i);
+    text_buffer edges = {0};
+    for (int part = 0; part < 3; part++)
+        for (int k = 1; k < 24; k++)
+            text_printf(&edges, "p%dn%d p%dn%d %d.%09d\n", part, random_in(0, k - 1), part, k,
+                        random_in(1, 9), random_in(0, 999999999));
+    for (int k = 0; k < 24; k++)
+        text_printf(&edges, "p0n%d hub 1.%09d\n", k, random_in(0, 999999999));
+    const rtmx_game *game = game_from(keep(edges.data), "--input edges --base pd");
+    const rtmx_result *bounded = solved(game, "--excess --within 1e-9");
+    ck_assert_int_eq(rtmx_result_status(bounded), RTMX_BOUNDED);
+    ck_assert_double_eq_tol(total_excess(bounded), total_excess(solved(game, "--excess")), 1e-5);
+    ck_assert_int_eq(verdict_on(game, written(bounded, "--format json")), RTMX_OK);
+}
+END_TEST
+
+START_TEST(a_weighted_ring_needs_no_simplex) {
+    seed((uint64_t)_i);
+    solved(weighted_ring(3000, _i % 2), "--within 1e-9 --verbose");
+    assert_contains(notes(), "its plan is confirmed");
+}
+END_TEST
+
+START_TEST(a_tolerance_that_does_nothing_gets_a_note) {
+    assert_contains(shell("rtmx solve data/chicken.nfg --within 1e-9").err, "had no effect");
+    ck_assert_str_eq(shell("rtmx solve data/chicken.nfg").err, "");
 }
 END_TEST
 
@@ -141,7 +193,10 @@ END_TEST
 TESTS(within) {
     ADD_SEEDED(the_bounds_hold_the_exact_level, 12);
     ADD(a_large_graph_of_floats_gets_short_fractions);
-    ADD(a_huge_exact_answer_is_refused_with_the_cure);
+    ADD(a_huge_exact_answer_gives_way_to_bounds);
+    ADD_SEEDED(a_bounded_excess_is_as_great_as_the_exact_one, 4);
+    ADD_SEEDED(a_weighted_ring_needs_no_simplex, 2);
+    ADD(a_tolerance_that_does_nothing_gets_a_note);
     tcase_add_loop_test(cases, a_short_answer_stays_exact, 0, 2);
     ADD_EACH(false_bounds_are_rejected, FORGERIES);
     ADD(every_report_gives_the_bounds);

@@ -44,9 +44,11 @@ void guess_rough(double *right, const markov *m, const uint32_t *plays);
  * little if it changes only the last of those. */
 typedef struct nearby nearby;
 
-/* Borrows the free states, and the reward of each play. `plays` says what is played elsewhere. */
+/* Borrows the free states, and the reward of each play. `plays` says what is played elsewhere. If
+ * the game never ends, the values may be `relative`: all less one number, which keeps them small.
+ */
 nearby *nearby_new(const markov *m, const double *rewards, const uint32_t *plays,
-                   const uint32_t *free, size_t count);
+                   const uint32_t *free, size_t count, bool relative);
 nearby *nearby_copy(const nearby *other);
 void nearby_free(nearby *self);
 

@@ -16,18 +16,22 @@ struct nearby {
     const double *rewards;
     const uint32_t *free;
     size_t count;
+    bool relative;
     stage *stages;
 };
+
+static double future(const nearby *self, uint32_t play, const double *column) {
+    return markov_rough_future(self->m, play, column) - (self->relative ? column[0] : 0);
+}
 
 /* `to` may have the cells of `from`. */
 static void decide(const nearby *self, double *to, const stage *from, uint32_t play) {
     const size_t states = self->m->states;
     const double *last = from->cells + (from->width - 1) * states;
-    const double leaving = 1 - markov_rough_future(self->m, play, last);
+    const double leaving = 1 - future(self, play, last);
     for (size_t c = 0; c + 1 < from->width; c++) {
         const double *column = from->cells + c * states;
-        const double part =
-            (markov_rough_future(self->m, play, column) + (c ? 0 : self->rewards[play])) / leaving;
+        const double part = (future(self, play, column) + (c ? 0 : self->rewards[play])) / leaving;
         for (size_t s = 0; s < states && (part != 0 || to != from->cells); s++)
             to[c * states + s] = column[s] + last[s] * part;
     }
@@ -46,8 +50,8 @@ static nearby *begin(nearby shape, const double *first) {
 }
 
 nearby *nearby_new(const markov *m, const double *rewards, const uint32_t *plays,
-                   const uint32_t *free, size_t count) {
-    const nearby shape = {m, rewards, free, count, NULL};
+                   const uint32_t *free, size_t count, bool relative) {
+    const nearby shape = {m, rewards, free, count, relative, NULL};
     const size_t states = m->states;
     stage all = {mem_new((states + 1) * states, sizeof(double)), 1};
     bool *is_free = mem_new(states, sizeof *is_free);

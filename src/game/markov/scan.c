@@ -14,6 +14,9 @@ enum { MOST_JOBS = 256, LEAST_JOB_STEPS = 1 << 18, EXACT_STEPS = 4096 };
 
 static const double TOO_LARGE = 0x1p900;
 
+/* Past this, values are so large that their rounding would hide their differences. */
+static const double LONG_HORIZON = 1000;
+
 /* One player under one column. Jobs only read it. */
 typedef struct {
     const goal *aim;
@@ -26,9 +29,10 @@ typedef struct {
     uint32_t *stride; /* in each state */
     uint32_t *chosen; /* the player's place on each menu */
     double bound;
-    double size;  /* above any reward after transfers, with the bound */
-    double floor; /* for what underflows */
-    double blur;  /* how far a cost from short values can be from the true one */
+    double size;   /* above any reward after transfers, with the bound */
+    double floor;  /* for what underflows */
+    bool relative; /* a number that is added to every value changes no cost, and is left out */
+    double blur;   /* how far a cost from short values can be from the true one */
 } screen;
 
 /* What some consecutive policies show. */
@@ -48,12 +52,26 @@ typedef struct {
     runs vector;
 } ruling;
 
+static bool never_ends(const markov *m) {
+    subtotal sum = {0};
+    bool goes_on = true;
+    for (size_t play = 0; play < m->plays && goes_on; play++) {
+        subtotal_reset(&sum);
+        for (uint32_t k = m->step_start[play]; k < m->step_start[play + 1]; k++)
+            subtotal_add(&sum, operand_of(markov_chance(m, k)));
+        goes_on = operand_compare(subtotal_value(&sum), OPERAND_WHOLE(1)) == 0;
+    }
+    subtotal_clear(&sum);
+    return goes_on;
+}
+
 static screen screen_of(const goal *aim, uint32_t player, const query *q) {
     const markov *m = aim->game->data;
     screen s = {aim, m, q, player, query_column(q, player), .bound = number_rough(q->bound)};
     s.shares = mem_new(m->players, sizeof *s.shares);
     s.size = fabs(s.bound);
     s.floor = 1;
+    s.relative = !aim->nash && m->horizon > LONG_HORIZON && never_ends(m);
     for (uint32_t j = 0; j < m->players; j++) {
         mpq_srcptr share = runs_find(&s.column, j);
         s.shares[j] = share ? number_rough(share) : 0;
@@ -93,15 +111,17 @@ static double worth(const screen *s, uint32_t play, const double *values) {
 static double substitute(double *kept, const screen *s, const uint32_t *plays,
                          const double *values) {
     const markov *m = s->m;
-    double miss = 0;
+    double least = HUGE_VAL, most = -HUGE_VAL; /* of the misses */
     double largest = 0;
     bool in_range = s->size < TOO_LARGE && s->floor < TOO_LARGE;
     for (uint32_t state = 0; state < m->states; state++) {
         kept[state] = worth(s, plays[state], values);
-        miss = GREATER(miss, fabs(kept[state] - values[state]));
+        least = LESSER(least, kept[state] - values[state]);
+        most = GREATER(most, kept[state] - values[state]);
         largest = GREATER(largest, fabs(values[state]));
         in_range &= fabs(values[state]) < TOO_LARGE;
     }
+    const double miss = s->relative ? (most - least) / 2 : GREATER(most, -least);
     const double rounding = (m->players + m->widest + 16.0) *
                             (0x1p-53 * (s->size + largest) + 0x1p-990 * (s->floor + largest));
     return in_range ? 4 * (m->horizon + 1) * (miss + rounding) + s->blur : HUGE_VAL;
@@ -226,7 +246,7 @@ static findings scan_roughly(task *t, const screen *s, const co_policy *r) {
     p.jobs = (size_t)LESSER(LESSER(p.policies, MOST_JOBS), steps / LEAST_JOB_STEPS + 1);
     p.found = mem_new(p.jobs, sizeof *p.found);
     if (r->free_count)
-        p.guesser = nearby_new(m, s->rewards, r->target, r->free, r->free_count);
+        p.guesser = nearby_new(m, s->rewards, r->target, r->free, r->free_count, s->relative);
     parallel_run(t, parallel_workers(t, p.jobs * LEAST_JOB_STEPS), p.jobs, run_job, &p);
     nearby_free(p.guesser);
     return gather(p.found, p.jobs, m->states);
@@ -282,19 +302,6 @@ static void scan_exactly(task *t, findings *f, const screen *s) {
         mpq_clears(one->least, one->cost, NULL);
     }
     mem_free(h.rulings);
-}
-
-static bool never_ends(const markov *m) {
-    subtotal sum = {0};
-    bool goes_on = true;
-    for (size_t play = 0; play < m->plays && goes_on; play++) {
-        subtotal_reset(&sum);
-        for (uint32_t k = m->step_start[play]; k < m->step_start[play + 1]; k++)
-            subtotal_add(&sum, operand_of(markov_chance(m, k)));
-        goes_on = operand_compare(subtotal_value(&sum), OPERAND_WHOLE(1)) == 0;
-    }
-    subtotal_clear(&sum);
-    return goes_on;
 }
 
 /* Whether every play brings the player the same after transfers, as it does if the player receives

@@ -12,7 +12,7 @@
 
 enum {
     SPARE_PLACES = 7, /* between the tolerance on the levels and the error of the values */
-    MOST_IMPROVEMENTS = 20,
+    MOST_IMPROVEMENTS = 1000,
     OPERATIONS_IN_A_STEP = 16
 };
 

@@ -20,7 +20,8 @@ enum {
     SLIGHT_LACK = 256,      /* in supplies: a tree can often spread this much with no new arc */
     GAP_PARTS = 64,         /* rounding takes the rest of the gap */
     TIED_SWEEP_DIVISOR = 3, /* among ties, a lack that wanders leaves cycles to be cancelled */
-    MOST_ROUNDS = 200
+    MOST_ROUNDS = 200,
+    SLOW_ARCS = 1000000
 };
 
 /* As a share of the odds. A step costs the flows about its square. */
@@ -199,6 +200,9 @@ bool forest_search_scaling(task *t, forest_plan *plan, const transport *problem,
     if (found) {
         d.guess = estimate_first(&d.market);
         d.shift = first_shift(&d.market);
+        if (d.shift > LEAST_SHIFT && problem->arcs >= SLOW_ARCS)
+            task_note(t, "a weighted network of this size takes minutes, and longer if it is laid "
+                         "out like a grid; without its weights it takes seconds");
         found = descend(&d);
     }
     if (found)
