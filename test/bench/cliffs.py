@@ -87,7 +87,7 @@ def write_fishery(path: Path, states: int, seed: int) -> None:
     """Three players fish a stock that moves by one level at a time. Someone receives nothing, so policies tie."""
     greedy = np.array(list(itertools.product((0, 1), repeat=3)))
     stock = np.arange(1, states + 1)[:, None] / states
-    rewards = np.sqrt(stock)[:, :, None] * [1, 1.1, 1.2] * (1 + (0.29 + seed / 100) * greedy)
+    rewards = np.sqrt(seed * stock)[:, :, None] * [1, 1.1, 1.2] * (1 + 0.3 * greedy)
     fall, rise = 0.1 + stock * greedy.mean(axis=1) / 2, 0.3 - 0.27 * stock ** 2 + np.zeros(8)
     chances = np.zeros((states, 8, states))
     for state, (step, chance) in itertools.product(range(states), ((-1, fall), (0, 1 - fall - rise), (1, rise))):

@@ -143,7 +143,7 @@ END_TEST
 
 START_TEST(a_matrix_too_large_for_its_format_is_refused_before_solving) {
     const rtmx_game *game = game_of("--game cyclical -n 1001");
-    const char *words = _i ? "--format latex" : "--format csv";
+    const char *words = _i ? "--within auto --format latex" : "--within auto --format csv";
     rtmx_result *result = NULL;
     rtmx_error error;
     ck_assert_int_ne(rtmx_solve(&result, game, options_of(words, NULL), &error), RTMX_OK);
