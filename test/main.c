@@ -16,7 +16,7 @@
     X(structured) X(student) X(subtotal) X(tables) X(threads) X(transport) X(verify) X(widths) \
     X(within) X(poly) X(derived) X(policies) X(state_files) X(state_commands) \
     X(dialects) X(assumptions) X(read_with) X(costs) X(lab_logs) X(repeats) \
-    X(tallies) X(graph_documents) X(latex_grids) X(inspect) X(released) \
+    X(tallies) X(graph_documents) X(figures) X(latex_grids) X(inspect) X(released) \
     X(symmetric) X(rules) X(signing) X(narrow) X(short_values)
 /* clang-format on */
 

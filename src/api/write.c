@@ -1,6 +1,19 @@
 /* Writes a result, or a game, in the format that the options name. */
 #include "report/report.h"
+#include "report/svg/svg.h"
 #include "solve/solve.h"
+
+/* Draws a result as rtmx_plot would, without solving the game again. The options ask for this
+ * by naming both the format svg and a kind of picture. */
+static bool draw_result(task *t, FILE *out, const rtmx_result *result) {
+    if (!plot_admits(t, result->question.game))
+        return false;
+    rtmx_result borrowed = *result;
+    write_plot(
+        t, out,
+        &(contract){.holder = &borrowed, .solved = true, .resolved = result->shares != NULL});
+    return task_ok(t);
+}
 
 rtmx_code rtmx_result_write(FILE *out, const rtmx_result *result, const rtmx_options *options,
                             rtmx_error *error) {
@@ -11,7 +24,9 @@ rtmx_code rtmx_result_write(FILE *out, const rtmx_result *result, const rtmx_opt
         return task_end(&t, error);
     write_begin(&t);
     format_choice format = FORMAT_TEXT;
-    if (write_format(&t, &format, "solve") && write_result(&t, out, result, format))
+    const bool drawn = t.options->format == FORMAT_SVG && t.options->given[OPTION_KIND];
+    if (drawn ? draw_result(&t, out, result)
+              : write_format(&t, &format, "solve") && write_result(&t, out, result, format))
         write_finish(&t, out);
     return task_end(&t, error);
 }

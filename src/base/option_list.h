@@ -189,8 +189,8 @@
     PATH(OPTION_MATRIX, "--matrix", FOR_GIVEN_MATRIX, matrix, \
         .argument = "FILE", .help = "use these transfers, with a row for each payer") \
     CHOICE(OPTION_KIND, "--kind", FOR_PLOT, drawing_choice, drawing, \
-        WORD(DRAW_MATRIX, "matrix") WORD(DRAW_DIAGRAM, "schelling"), \
-        .preset = "matrix", .help = "what to draw") \
+        WORD(DRAW_AUTO, "auto") WORD(DRAW_MATRIX, "matrix") WORD(DRAW_DIAGRAM, "schelling"), \
+        .preset = "auto", .help = "what to draw; auto is a small network as a graph, or else matrix") \
     \
     CHOICE(OPTION_FORMAT, "--format", FOR_ALL, format_choice, format, \
         NONE(FORMAT_NONE) WORD(FORMAT_TEXT, "text") WORD(FORMAT_JSON, "json") \

@@ -4,10 +4,11 @@
 
 #include "base/limits.h"
 #include "model/derivation.h"
+#include "report/bottleneck.h"
 #include "report/contract.h"
 #include "report/text/text.h"
 
-/* ---- solve.c, dot.c ---- */
+/* ---- solve.c, dot.c, latex.c ---- */
 
 enum { LIMIT_WRITTEN_SHARES = LIMIT_LISTED_PLAYERS * LIMIT_LISTED_PLAYERS };
 
@@ -20,6 +21,7 @@ bool admit_shares(task *t, uint64_t entries);
 /* Refuses a format in which the matrix would be too large. */
 bool write_result(task *t, FILE *out, const rtmx_result *result, format_choice format);
 void write_dot(const page *p, const rtmx_result *result);
+void write_latex(page *p, const rtmx_result *result);
 
 /* ---- verdict.c ---- */
 

@@ -1,13 +1,11 @@
 /* Writing a result. */
-#include <string.h>
-
 #include "base/limits.h"
 #include "base/memory.h"
 #include "format/detect/vocabulary.h"
 #include "format/saved/result_json.h"
 #include "report/report.h"
 
-static void write_dense(page *p, const matrix *shares, const char *between, const char *after) {
+static void write_csv(page *p, const matrix *shares) {
     const uint32_t n = shares->symmetry.players;
     mpq_t share;
     mpq_init(share);
@@ -15,45 +13,10 @@ static void write_dense(page *p, const matrix *shares, const char *between, cons
         for (uint32_t to = 0; to < n; to++) {
             matrix_get(share, shares, from, to);
             char *text = page_entry(p, share);
-            fprintf(p->out, "%s%s", text, to + 1 < n ? between : after);
+            fprintf(p->out, "%s%c", text, to + 1 < n ? ',' : '\n');
             mem_free(text);
         }
     mpq_clear(share);
-}
-
-static void write_latex_level(page *p, const char *symbol, const optional *level) {
-    if (!level->exists)
-        return;
-    char *text = page_entry(p, level->value);
-    fprintf(p->out, "%s %s %s, \\qquad\n", symbol, strchr(text, '.') ? "\\approx" : "=", text);
-    mem_free(text);
-}
-
-static void write_latex(page *p, const rtmx_result *result) {
-    say_reading(p, &result->question.game->account);
-    if (!result->shares) {
-        fprintf(p->out, "No transfer matrix makes the target %s.\n",
-                words_concept(&result->question.own));
-        return;
-    }
-    fputs("\\[\n", p->out);
-    write_latex_level(p, "s^*", &result->said.level[RTMX_S_STAR]);
-    if (result->s_bounds->exists) {
-        char *bounds = words_bounds(result->s_bounds);
-        fprintf(p->out, "s^* \\mbox{ is %s}, \\qquad\n", bounds);
-        mem_free(bounds);
-    }
-    write_latex_level(p, "g^*", &result->said.level[RTMX_G_STAR]);
-    if (result->status == RTMX_BOUNDED) {
-        char *bounds = words_bounds(result->bounds);
-        fprintf(p->out, "g^* \\mbox{ is %s}, \\qquad\n", bounds);
-        mem_free(bounds);
-    }
-    fprintf(p->out, "\\mathbf{T}^* = \\left(\\begin{array}{*{%u}{c}}\n",
-            result->question.game->players);
-    write_dense(p, result->shares, " & ", " \\\\[2pt]\n");
-    fputs("\\end{array}\\right)\n\\]\n", p->out);
-    page_end(p, JSON_OUTPUT);
 }
 
 bool admit_shares(task *t, uint64_t entries) {
@@ -131,7 +94,7 @@ bool write_result(task *t, FILE *out, const rtmx_result *result, format_choice f
     else if (format == FORMAT_DOT)
         write_dot(&p, result);
     else if (result->shares)
-        write_dense(&p, result->shares, ",", "\n");
+        write_csv(&p, result->shares);
     if (format != FORMAT_TEXT)
         note_what_is_left_out(&p, result);
     suggest_costs(t, result);

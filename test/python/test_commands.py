@@ -146,3 +146,10 @@ def test_a_log_leads_with_its_range(data):
     assert result.range["s_star"][0] == F(546082, 10 ** 6) and "range of g* = (0.53" in repr(result)
     assert rtmx.sweep(log, margin=[0, 1], quiet=True)[0]["range_g_star_high"] == result.range["g_star"][1]
     assert rtmx.solve(log, confidence="none", quiet=True).range is None
+
+
+def test_a_result_is_drawn_with_its_level_and_bottleneck(dilemma):
+    assert "g* = 3/4" in rtmx.solve(dilemma).plot()
+    star = rtmx.solve(game="tycoon", n=5)
+    assert star.plot() == rtmx.plot(game="tycoon", n=5) and "Bottleneck" in star.plot()
+    assert "from (payer)" in star.plot("matrix") and "g* = 3/7" in star.plot("schelling")

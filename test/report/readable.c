@@ -158,9 +158,11 @@ static const char *const SAYINGS[][2] = {
     {STAR "solve - --base pd", "to be persuaded: n1, n2, n3 and n9\n"},
     {STAR "solve - --base pd | grep -A 7 ^Rewards | cut -c 3-9 | tr -d '\\n' | tr -s ' '",
      "n1 3n2 3n3 3n9 3n10 12"},
-    {STAR "plot - --base pd | sed -n 's/.*\"end\">\\(n[0-9]*\\)<.*/\\1/p' | tr '\\n' ' '",
+    {STAR
+     "plot - --base pd --kind matrix | sed -n 's/.*\"end\">\\(n[0-9]*\\)<.*/\\1/p' | tr '\\n' ' '",
      "n1 n2 n3 n9 n10 "},
-    {STAR "plot - --base pd | grep 'y=\"4\" width=\"1\"' | cut -d '\"' -f 2 | tr '\\n' ' '",
+    {STAR "plot - --base pd --kind matrix | grep 'y=\"4\" width=\"1\"' | cut -d '\"' -f 2 | tr "
+          "'\\n' ' '",
      "0 1 2 3 4 "},
     {STAR "classify - --base chicken", "n10 earns 0 at DDDDD, and 4 once it\n"}};
 

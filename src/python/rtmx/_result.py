@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import ctypes
 import json
-import tempfile
 from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 from ._call import Call, aside
@@ -20,7 +18,6 @@ from ._lists import labels_of
 from ._matrix import Matrix, read_runs
 from ._numbers import fraction_at
 from ._options import settings, split
-from ._policy import policy_file
 from ._report import Picture, exact, page
 from ._transfer import transfer
 
@@ -339,28 +336,23 @@ class Result(Answer):
         """What the command writes: text, json, csv, latex or dot. It also takes `digits`."""
         for keyword in options.keys() - set(OF_REPORTS):
             raise UnknownOption(f"report has no option {keyword!r}")
-        style = {**self._style, **split("solve", {"format": format, **options})[1]}
+        return self._text({**self._style, **split("solve", {"format": format, **options})[1]})
+
+    def _text(self, style: Mapping[str, Any]) -> str:
         text = Call(settings(style), quiet=True).fill(Handle(lib.rtmx_text_free), lib.rtmx_result_text, self._handle)
         return ctypes.string_at(text.pointer).decode(errors="replace")
 
     def to_json(self) -> str:
         return self.report("json")
 
-    def plot(self, kind: str = "matrix") -> str:
-        """This result's heat map, or the Schelling diagram before and after it, as SVG."""
+    def plot(self, kind: str = "auto") -> str:
+        """This result as SVG: a small network as a graph, and otherwise a heat map.
+
+        The kind "matrix" is always the heat map, and "schelling" is the diagram before and after transfers.
+        """
         if self.status == "infeasible":
             raise InputError("no transfer matrix resolves this game")
-        asked = self._document["options"]
-        options: dict[str, Any] = {"kind": kind, **{key: asked[key] for key in ("excess", "concept", "margin")}}
-        with tempfile.TemporaryDirectory(prefix="rtmx") as folder:
-            options["matrix"] = Path(folder, "result.json")
-            options["matrix"].write_bytes(self.to_json().encode())
-            if self.policy:
-                options["policy"] = Path(folder, "policy.csv")
-                options["policy"].write_bytes(policy_file(self.policy, self.game))
-            else:
-                options = self.game._question({**options, "target": self.target})
-            return Picture(Call(settings(options), quiet=True).write(lib.rtmx_plot, None, self.game._handle).decode())
+        return Picture(self._text({"format": "svg", "kind": kind}))
 
     def _repr_html_(self) -> str:
         try:

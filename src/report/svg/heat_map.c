@@ -1,11 +1,14 @@
 /* A transfer matrix as a grid of coloured cells. */
 #include <math.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "report/svg/svg.h"
 
 enum { MOST_NUMBERED = 12, MOST_NAMED = 40, LONGEST_NAME = 14, BAR_STEPS = 50, CHARACTER = 7 };
+
+/* Past this part of the scale, white text has more contrast than black. Each has at least 4.5 to 1.
+ */
+static const double DARK = 0.47;
 
 typedef struct {
     FILE *out;
@@ -58,13 +61,10 @@ static void draw_numbers(const heat_map *h, const matrix *shares) {
     for (uint32_t k = 0; k < n * n; k++) {
         matrix_get(share, shares, listing_player(&h->order, k / n),
                    listing_player(&h->order, k % n));
-        char *text = number_fraction(share);
-        if ((int32_t)strlen(text) * (CHARACTER + 2) > LESSER(h->side / (int32_t)n, 90)) {
-            mem_free(text);
-            text = number_fixed(share, 3);
-        }
-        fprintf(h->out, "<g fill=\"%s\">",
-                number_rough(share) > 0.36 * h->greatest ? "#ffffff" : "#222222");
+        char *text = svg_share(share, LESSER((uint32_t)h->side / n, 90) / (CHARACTER + 2));
+        fprintf(h->out, "<g fill=\"%s\" font-size=\"%d\">",
+                number_rough(share) > DARK * h->greatest ? "#ffffff" : "#000000",
+                n <= 10 ? 15 : 13);
         svg_text(h->out, h->left + centre_of(h, k % n), h->top + centre_of(h, k / n) + 5, "middle",
                  false, text);
         fputs("</g>\n", h->out);
@@ -102,15 +102,18 @@ static void draw_legend(const heat_map *h) {
                 "<rect x=\"%d\" y=\"%d\" width=\"18\" height=\"%d\" fill=\"#%06x\" "
                 "shape-rendering=\"crispEdges\"/>\n",
                 x, h->top + k * step, step, colour_of(1 - (k + 0.5) / BAR_STEPS));
-    mpq_t value;
-    mpq_init(value);
-    for (int32_t k = 0; k <= 4; k++) {
-        mpq_set_d(value, h->greatest * (4 - k) / 4);
-        char *text = number_fixed(value, h->greatest < 0.02 ? 5 : 3);
-        svg_text(h->out, x + 24, h->top + k * BAR_STEPS * step / 4 + 4, "start", false, text);
+    mpq_t gap, tick;
+    mpq_inits(gap, tick, NULL);
+    svg_round_step(gap, h->greatest / 5);
+    for (; number_rough(tick) <= h->greatest; mpq_add(tick, tick, gap)) {
+        const int32_t y =
+            h->top + (int32_t)lround(BAR_STEPS * step * (1 - number_rough(tick) / h->greatest));
+        char *text = number_decimal(tick);
+        fprintf(h->out, "<path d=\"M%d %dh4\" stroke=\"#222222\"/>\n", x + 18, y);
+        svg_text(h->out, x + 26, y + 4, "start", false, text);
         mem_free(text);
     }
-    mpq_clear(value);
+    mpq_clears(gap, tick, NULL);
     svg_text(h->out, x + 94, h->top + BAR_STEPS * step / 2, "middle", true,
              "share of the payer's reward");
     fprintf(h->out,
@@ -140,7 +143,7 @@ bool plot_matrix(task *t, FILE *out, const contract *c, const char *subtitle) {
               "Who pays whom", subtitle);
     for (size_t k = 0; shares && k < shares->count; k++)
         h.greatest = fmax(h.greatest, number_rough(shares->entries[k].value));
-    h.greatest = h.greatest > 0 ? h.greatest : 1;
+    h.greatest = h.greatest > 1e-290 ? h.greatest : 1;
     if (shares) {
         draw_cells(&h, shares);
         if (n <= MOST_NUMBERED)

@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "report/svg/svg.h"
 
-bool plot_admits(task *t, const rtmx_game *game, bool diagram) {
-    if (!diagram)
+bool plot_admits(task *t, const rtmx_game *game) {
+    if (t->options->drawing != DRAW_DIAGRAM)
         return game->players <= LIMIT_LISTED_PLAYERS ||
                task_refuse(
                    t,
@@ -25,6 +25,9 @@ static char *outcome_of(page *p, const contract *c) {
     if (!c->solved)
         return mem_string(c->resolved ? "these transfers resolve the game"
                                       : "these transfers do not resolve the game");
+    p->approximate = result->status == RTMX_APPROXIMATE;
+    if (!p->approximate && !atomic_load(result->trusted))
+        return mem_string("this result has not been verified");
     if (!c->resolved)
         return text_format("no transfer matrix exists%s",
                            result->question.robust    ? " for the worst case"
@@ -49,10 +52,13 @@ static char *subtitle_of(task *t, const contract *c) {
     return text;
 }
 
-void write_plot(task *t, FILE *out, const contract *c, bool diagram) {
+void write_plot(task *t, FILE *out, const contract *c) {
     char *subtitle = subtitle_of(t, c);
-    const bool drawn =
-        diagram ? plot_diagram(t, out, c, subtitle) : plot_matrix(t, out, c, subtitle);
+    const drawing_choice kind = t->options->drawing;
+    const bool graph = kind == DRAW_AUTO && network_is_legible(c->holder);
+    const bool drawn = (kind == DRAW_DIAGRAM ? plot_diagram
+                        : graph              ? plot_network
+                                             : plot_matrix)(t, out, c, subtitle);
     if (drawn && !c->resolved)
         task_note(t, "%s", subtitle);
     mem_free(subtitle);

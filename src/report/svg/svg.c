@@ -37,6 +37,21 @@ void svg_text(FILE *out, int32_t x, int32_t y, const char *anchor, bool upright,
     fputs("</text>\n", out);
 }
 
+char *svg_share(const mpq_t share, size_t longest) {
+    char *text = number_fraction(share);
+    if (text_width(text) <= longest)
+        return text;
+    mem_free(text);
+    return number_fixed(share, 3);
+}
+
+void svg_round_step(mpq_t step, double wanted) {
+    const double exponent = floor(log10(wanted));
+    const double leading = wanted / pow(10, exponent);
+    number_power_of_ten(step, (int64_t)exponent);
+    number_scale(step, step, leading > 7 ? 10 : leading > 3 ? 5 : leading > 1.4 ? 2 : 1, 1);
+}
+
 void chart_fit(chart *c, const series *lines, size_t count) {
     for (size_t axis = 0; axis < 2; axis++) {
         double low = HUGE_VAL;
@@ -71,16 +86,11 @@ static void draw_tick(FILE *out, const chart *c, size_t axis, double value, cons
              axis ? "end" : "middle", false, text);
 }
 
-/* Ticks fall on multiples of 1, 2 or 5 times a power of ten. */
 static void draw_ticks(FILE *out, const chart *c, size_t axis) {
-    const double wanted =
-        fmax((c->high[axis] - c->low[axis]) / TICKS, axis == 0 && c->whole ? 1 : 0);
-    const double exponent = floor(log10(wanted));
-    const double leading = wanted / pow(10, exponent);
     mpq_t step, tick;
     mpq_inits(step, tick, NULL);
-    number_power_of_ten(step, (int64_t)exponent);
-    number_scale(step, step, leading > 7 ? 10 : leading > 3 ? 5 : leading > 1.4 ? 2 : 1, 1);
+    svg_round_step(step,
+                   fmax((c->high[axis] - c->low[axis]) / TICKS, axis == 0 && c->whole ? 1 : 0));
     mpq_set_d(tick, ceil(c->low[axis] / number_rough(step)));
     for (mpq_mul(tick, tick, step); number_rough(tick) <= c->high[axis];
          mpq_add(tick, tick, step)) {

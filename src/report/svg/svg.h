@@ -16,6 +16,12 @@ void svg_end(FILE *out);
 /* The anchor is "start", "middle" or "end". Upright text reads from the bottom. */
 void svg_text(FILE *out, int32_t x, int32_t y, const char *anchor, bool upright, const char *text);
 
+/* A fraction of at most so many characters, or else three places. It is for mem_free. */
+char *svg_share(const mpq_t share, size_t longest);
+
+/* A step between ticks: 1, 2 or 5 times a power of ten, near a positive number. */
+void svg_round_step(mpq_t step, double wanted);
+
 /* One line of a chart. A y that is not finite leaves a gap. */
 typedef struct {
     double *x, *y;
@@ -45,16 +51,22 @@ void chart_bar_key(FILE *out, int32_t x, int32_t y, const char *text);
 void chart_band(FILE *out, const chart *c, const series *low, const series *high);
 void chart_band_key(FILE *out, int32_t x, int32_t y, const char *text);
 
-/* ---- plot.c: the Schelling diagram, or else the heat map ---- */
+/* ---- plot.c: the picture that the option "kind" asks for ---- */
 
 /* Refuses a game of which there can be no such picture. */
-bool plot_admits(task *t, const rtmx_game *game, bool diagram);
-void write_plot(task *t, FILE *out, const contract *c, bool diagram);
+bool plot_admits(task *t, const rtmx_game *game);
+void write_plot(task *t, FILE *out, const contract *c);
 
 /* ---- heat_map.c, diagram.c. Where no matrix exists, the picture says so. ---- */
 
 bool plot_matrix(task *t, FILE *out, const contract *c, const char *subtitle);
 bool plot_diagram(task *t, FILE *out, const contract *c, const char *subtitle);
+
+/* ---- network.c ---- */
+
+/* Whether the game is a network, with few enough players and payments to draw as a graph. */
+bool network_is_legible(const rtmx_result *result);
+bool plot_network(task *t, FILE *out, const contract *c, const char *subtitle);
 
 /* ---- derived_plot.c ---- */
 

@@ -238,7 +238,7 @@ static void write_cases(narrator *n, derived_level level) {
     for (size_t k = 0; k < count; k++) {
         const char *none = cases[k].kind == BREAK_POLE ? "\\text{no game}" : "\\text{none}";
         fprintf(out, "  %s & %s%s\n", cases[k].formula ? cases[k].formula : none, cases[k].where,
-                k + 1 < count ? " \\\\" : "");
+                k + 1 < count ? " \\\\[3pt]" : "");
     }
     fputs("\\end{cases}\n\\]\n", out);
     level_cases_free(cases, count);
@@ -253,7 +253,7 @@ void write_derivation_latex(page *p, const derivation *d) {
                                  words_concept(&d->question.own), margin);
     char *safe = text_printable(question);
     say_reading(p, &d->game->account);
-    fprintf(p->out, "%% %s The cases need amsmath.\n", safe);
+    fprintf(p->out, "%% %s\n%% This needs \\usepackage{amsmath}, and no other package.\n", safe);
     write_cases(&n, DERIVED_S_STAR);
     write_cases(&n, DERIVED_G_STAR);
     for (char *text = NULL; (text = narrate_root(&n)); mem_free(text))

@@ -193,7 +193,7 @@ static void write_aligned(const grid *g) {
 
 static void write_tabular(const grid *g) {
     FILE *out = g->p->out;
-    fputs("\\begin{tabular}{", out);
+    fputs(LATEX_ROOMY "\\begin{tabular}{", out);
     for (size_t c = 0; c < g->columns; c++)
         fprintf(out, "%c%s", alignment_of(g, c), c ? "" : "|");
     fputs("}\n", out);
@@ -202,7 +202,7 @@ static void write_tabular(const grid *g) {
             fprintf(out, "%s%s", c ? " & " : "  ", g->cells[first + c]);
         fprintf(out, " \\\\\n%s", first ? "" : "  \\hline\n");
     }
-    fputs("\\end{tabular}\n", out);
+    fputs("\\end{tabular}}\n", out);
 }
 
 void grid_write(grid *g) {

@@ -12,6 +12,9 @@ enum { PAGE_WIDTH = 80 };
 /* The usual source of what text leaves out. */
 #define JSON_OUTPUT "--format json"
 
+/* Opens a group in which a table's rows are far enough apart that fractions do not touch. */
+#define LATEX_ROOMY "{\\renewcommand{\\arraystretch}{1.5}%\n"
+
 struct page {
     task *t;
     FILE *out;

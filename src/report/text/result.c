@@ -3,6 +3,7 @@
 
 #include "analysis/facts.h"
 #include "base/memory.h"
+#include "report/bottleneck.h"
 #include "report/text/text.h"
 
 static void say_standing(const page *p, const listing *l, const rtmx_result *result) {
@@ -108,29 +109,17 @@ static void say_levels(page *p, const rtmx_result *result) {
 }
 
 static void say_bottleneck(const page *p, const listing *l, const rtmx_result *result) {
-    const rtmx_game *game = result->question.game;
-    const proof *level = &result->proofs[PROOF_LEVEL];
-    if (!words_of(game).neighbours || level->count == 0)
+    bottleneck b = bottleneck_of(result);
+    if (!b.tempted)
         return;
-    bool *tempted = mem_new(game->players, sizeof *tempted);
-    bool *paying = mem_new(game->players, sizeof *paying);
-    runs vector = {0};
-    for (size_t k = 0; k < level->count; k++) {
-        tempted[level->items[k].d.player] = true;
-        game_vector(&vector, &result->question.own, &level->items[k].d);
-        for (size_t r = 0; r < vector.count; r++)
-            paying[vector.items[r].first] |= mpq_sgn(vector.items[r].value) > 0;
-    }
-    char *payers = words_players(l, paying);
-    char *paid = words_players(l, tempted);
+    char *payers = words_players(l, b.paying);
+    char *paid = words_players(l, b.tempted);
     fputc('\n', p->out);
     page_say(p, "Bottleneck", "to be persuaded: %s", paid);
     page_say(p, "", "able to pay them: %s", payers);
     mem_free(payers);
     mem_free(paid);
-    runs_clear(&vector);
-    mem_free(tempted);
-    mem_free(paying);
+    bottleneck_clear(&b);
 }
 
 /* The solver may return an uneven matrix for a symmetric game, where an even one would do. */
@@ -190,7 +179,7 @@ static void say_answer(page *p, const listing *l, const rtmx_result *result, con
         words.say_outcome(p, l, result);
     if (words.say_incentives)
         words.say_incentives(p, &q->own);
-    if (!p->approximate && alike->kind == ORBITS_NONE)
+    if (alike->kind == ORBITS_NONE)
         say_bottleneck(p, l, result);
     if (!p->approximate)
         say_temptations(p, result, alike);

@@ -103,9 +103,10 @@ bool say_payoffs(page *p, const rtmx_game *game) {
         say_too_large(p, game);
         return true;
     }
-    fputs(latex ? "\\begin{tabular}{l|l}\n  profile & rewards \\\\\n  \\hline\n" : "", p->out);
+    fputs(latex ? LATEX_ROOMY "\\begin{tabular}{l|l}\n  profile & rewards \\\\\n  \\hline\n" : "",
+          p->out);
     say_profiles(p, game);
-    fputs(latex ? "\\end{tabular}\n" : "", p->out);
+    fputs(latex ? "\\end{tabular}}\n" : "", p->out);
     return task_ok(p->t);
 }
 
