@@ -4,8 +4,8 @@
 
 #include "base/limits.h"
 #include "model/derivation.h"
-#include "report/bottleneck.h"
 #include "report/contract.h"
+#include "report/text/bottleneck.h"
 #include "report/text/text.h"
 
 /* ---- solve.c, dot.c, latex.c ---- */

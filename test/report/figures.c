@@ -38,8 +38,8 @@ START_TEST(eight_players_fit_the_page_with_no_package) {
     const outcome run =
         shell("{ printf '%%s\\n' '\\documentclass{article}\\begin{document}'; "
               "rtmx solve --game functional-published -n 8 --format latex; "
-              "seq 7 | sed 's/.*/the_hub_of_all_of_it node$[#&] &.123 1.[#&] &.12323/' | "
-              "rtmx solve - --base pd --format latex; "
+              "seq 7 | sed 's/.*/the_hub_of_all_of_it node$& 1.&23/' | "
+              "rtmx solve - --base pd --edges 1,2,3 --format latex; "
               "rtmx apply data/arbitrary.nfg --format latex; "
               "printf '%%s\\n' '\\end{document}'; } > m.tex; grep -c 'begin{array}' m.tex; "
               "pdflatex -draftmode -interaction batchmode m.tex > /dev/null; "

@@ -3,7 +3,7 @@
 
 #include "analysis/facts.h"
 #include "base/memory.h"
-#include "report/bottleneck.h"
+#include "report/text/bottleneck.h"
 #include "report/text/text.h"
 
 static void say_standing(const page *p, const listing *l, const rtmx_result *result) {

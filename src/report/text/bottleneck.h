@@ -1,6 +1,6 @@
 /* The part of a network that sets the level. */
-#ifndef RTMX_REPORT_BOTTLENECK_H
-#define RTMX_REPORT_BOTTLENECK_H
+#ifndef RTMX_REPORT_TEXT_BOTTLENECK_H
+#define RTMX_REPORT_TEXT_BOTTLENECK_H
 
 #include "model/result.h"
 

@@ -1,4 +1,4 @@
-#include "report/bottleneck.h"
+#include "report/text/bottleneck.h"
 
 #include "base/memory.h"
 #include "report/text/game_words.h"
