@@ -7,8 +7,8 @@
 #define POOR "poor,,,0,0,poor\n"
 #define JSON "{\"discount\": 0.9, \"states\": [\"rich\", \"poor\"],\n"
 
-static const char WANTED[] = "state,a_x,a_y,u_x,u_y,to_state\ndelta,,,9/10,9/10,\n"
-                             "rich,C,'-,1,2,\"rich: 3/4, poor: 1/4\"\nrich,D,'-,3,0,poor: 1\n"
+static const char WANTED[] = "state,a_x,a_y,u_x,u_y,to_state\ndelta,,,0.9,0.9,\n"
+                             "rich,C,'-,1,2,\"rich: 0.75, poor: 0.25\"\nrich,D,'-,3,0,poor: 1\n"
                              "poor,'-,'-,0,0,poor: 1\n";
 
 /* One game, and the options that it needs. */
@@ -43,11 +43,11 @@ END_TEST
 /* The transitions of one play, what they become, and the note. */
 static const char *const SUMS[][3] = {
     {"rich: 0.3333333333333333, poor: 0.6666666666666666", "rich: 1/3, poor: 2/3", "rescaled"},
-    {"rich: 0.50000006, poor: 0.50000006", "rich: 1/2, poor: 1/2", "rescaled"},
+    {"rich: 0.50000006, poor: 0.50000006", "rich: 0.5, poor: 0.5", "rescaled"},
     {"rich: 1.0000000000000002", "rich: 1\n", "rescaled"},
-    {"rich: 0.9999999", "rich: 9999999/10000000", ""},
-    {"rich: 0.333, poor: 0.666", "rich: 333/1000, poor: 333/500", "a little less than 1"},
-    {"rich: 0.5", "rich: 1/2\n", ""}};
+    {"rich: 0.9999999", "rich: 0.9999999\n", ""},
+    {"rich: 0.333, poor: 0.666", "rich: 0.333, poor: 0.666", "a little less than 1"},
+    {"rich: 0.5", "rich: 0.5\n", ""}};
 
 START_TEST(only_rounding_is_rescaled) {
     const rtmx_game *game =

@@ -3,10 +3,11 @@
 
 #include <string.h>
 
+#include "base/limits.h"
 #include "format/markov/formats.h"
 #include "game/markov/markov.h"
 
-enum { TICK_EVERY = 256 };
+enum { TICK_EVERY = 256, MOST_PLACES = 1100 /* enough for any double */ };
 
 static bool goes_on(task *t, FILE *out, const markov *m, uint32_t state) {
     return state < m->states &&
@@ -14,6 +15,37 @@ static bool goes_on(task *t, FILE *out, const markov *m, uint32_t state) {
 }
 
 /* ---- The table ---- */
+
+typedef struct {
+    FILE *out;
+    const rtmx_game *game;
+    bool listed;
+    mpq_srcptr fraction; /* the first number that had no decimal */
+} table_writer;
+
+/* A decimal if that is exact, since sGameSolver reads nothing else. */
+static char *spell(table_writer *w, mpq_srcptr value) {
+    mpz_t rest;
+    mpz_t five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    const size_t fives = mpz_remove(rest, mpq_denref(value), five);
+    const size_t twos = mpz_scan1(rest, 0);
+    const size_t places = twos > fives ? twos : fives;
+    const bool exact = mpz_popcount(rest) == 1 && places <= MOST_PLACES &&
+                       mpz_sizeinbase(mpq_numref(value), 10) + places <= LIMIT_DIGITS;
+    mpz_clear(rest);
+    mpz_clear(five);
+    if (!exact && !number_is_integer(value) && !w->fraction)
+        w->fraction = value;
+    return exact && places ? number_fixed(value, (uint32_t)places) : number_fraction(value);
+}
+
+static void write_number(table_writer *w, mpq_srcptr value) {
+    char *text = spell(w, value);
+    fprintf(w->out, ",%s", text);
+    mem_free(text);
+}
 
 static void write_heading(FILE *out, const char *prefix, const char *name) {
     char *heading = text_format("%s%s", prefix, name);
@@ -30,63 +62,65 @@ static bool can_list_states(const rtmx_game *game) {
     return true;
 }
 
-static void write_header(FILE *out, const rtmx_game *game, bool listed) {
-    const markov *m = game->data;
+static void write_header(table_writer *w) {
+    const markov *m = w->game->data;
     name_buffer buffer;
-    fputs("state", out);
+    fputs("state", w->out);
     for (uint32_t i = 0; i < m->players; i++)
-        write_heading(out, "a_", game_player(&buffer, game, i));
+        write_heading(w->out, "a_", game_player(&buffer, w->game, i));
     for (uint32_t i = 0; i < m->players; i++)
-        write_heading(out, "u_", game_player(&buffer, game, i));
-    for (uint32_t state = 0; state < m->states && !listed; state++)
-        write_heading(out, "phi_", game->state_names[state]);
-    fputs(listed ? ",to_state\ndelta" : "\ndelta", out);
-    for (size_t k = 0; k < 2 * (size_t)m->players; k++)
-        gmp_fprintf(out, k < m->players ? "," : ",%Qd", m->discount);
-    for (uint32_t k = 0; k < (listed ? 1 : m->states); k++)
-        fputc(',', out);
-    fputc('\n', out);
+        write_heading(w->out, "u_", game_player(&buffer, w->game, i));
+    for (uint32_t state = 0; state < m->states && !w->listed; state++)
+        write_heading(w->out, "phi_", w->game->state_names[state]);
+    fputs(w->listed ? ",to_state\ndelta" : "\ndelta", w->out);
+    for (uint32_t i = 0; i < m->players; i++)
+        fputc(',', w->out);
+    for (uint32_t i = 0; i < m->players; i++)
+        write_number(w, m->discount);
+    for (uint32_t k = 0; k < (w->listed ? 1 : m->states); k++)
+        fputc(',', w->out);
+    fputc('\n', w->out);
 }
 
-static void write_listed(FILE *out, const rtmx_game *game, uint32_t play) {
-    const markov *m = game->data;
+static void write_listed(table_writer *w, uint32_t play) {
+    const markov *m = w->game->data;
     text_buffer cell = {0};
     for (uint32_t k = m->step_start[play]; k < m->step_start[play + 1]; k++) {
-        char *chance = number_fraction(markov_chance(m, k));
-        text_printf(&cell, "%s%s: %s", cell.length ? ", " : "", game->state_names[m->steps[k].to],
-                    chance);
+        char *chance = spell(w, markov_chance(m, k));
+        text_printf(&cell, "%s%s: %s", cell.length ? ", " : "",
+                    w->game->state_names[m->steps[k].to], chance);
         mem_free(chance);
     }
-    fputc(',', out);
-    write_csv_text(out, cell.data ? cell.data : "");
+    fputc(',', w->out);
+    write_csv_text(w->out, cell.data ? cell.data : "");
     mem_free(cell.data);
 }
 
-static void write_columns(FILE *out, const markov *m, uint32_t play) {
+static void write_columns(table_writer *w, uint32_t play) {
+    const markov *m = w->game->data;
     for (uint32_t to = 0, k = m->step_start[play]; to < m->states; to++)
         if (k < m->step_start[play + 1] && m->steps[k].to == to)
-            gmp_fprintf(out, ",%Qd", markov_chance(m, k++));
+            write_number(w, markov_chance(m, k++));
         else
-            fputs(",0", out);
+            fputs(",0", w->out);
 }
 
-static void write_row(FILE *out, const rtmx_game *game, uint32_t state, uint32_t play,
-                      bool listed) {
-    const markov *m = game->data;
+static void write_row(table_writer *w, uint32_t state, uint32_t play) {
+    const markov *m = w->game->data;
     name_buffer buffer;
-    write_csv_text(out, game->state_names[state]);
+    write_csv_text(w->out, w->game->state_names[state]);
     for (uint32_t i = 0; i < m->players; i++) {
         const uint32_t action = markov_menu(m, state, i).actions[markov_choice(m, state, play, i)];
-        fputc(',', out);
-        write_csv_text(out, game_action(&buffer, game, i, action));
+        fputc(',', w->out);
+        write_csv_text(w->out, game_action(&buffer, w->game, i, action));
     }
     for (uint32_t i = 0; i < m->players; i++)
-        gmp_fprintf(out, ",%Qd", markov_reward(m, play, i));
-    if (listed)
-        write_listed(out, game, play);
+        write_number(w, markov_reward(m, play, i));
+    if (w->listed)
+        write_listed(w, play);
     else
-        write_columns(out, m, play);
-    fputc('\n', out);
+        write_columns(w, play);
+    fputc('\n', w->out);
 }
 
 static bool write_table(task *t, FILE *out, const rtmx_game *game) {
@@ -95,11 +129,21 @@ static bool write_table(task *t, FILE *out, const rtmx_game *game) {
         if (text_same(game->state_names[state], "delta"))
             return task_refuse(t, "a table cannot have a state named '%s'; use --format json",
                                game->state_names[state]);
-    const bool listed = can_list_states(game);
-    write_header(out, game, listed);
+    table_writer w = {out, game, can_list_states(game), NULL};
+    write_header(&w);
     for (uint32_t state = 0; goes_on(t, out, m, state); state++)
         for (uint32_t play = m->play_start[state]; play < m->play_start[state + 1]; play++)
-            write_row(out, game, state, play, listed);
+            write_row(&w, state, play);
+    if (w.fraction) {
+        char *text = number_fraction(w.fraction);
+        char *shown = text_cut(text, 40);
+        task_note(t,
+                  "numbers such as %s have no exact decimal and are written as fractions, which "
+                  "sGameSolver cannot read",
+                  shown);
+        mem_free(shown);
+        mem_free(text);
+    }
     return task_ok(t);
 }
 
