@@ -21,8 +21,8 @@ def test_every_option_of_a_command_is_a_keyword(command, dilemma):
         getattr(rtmx, command)(*arguments, traget="CC")
 
 
-def test_errors_have_the_commands_words(dilemma):
-    with pytest.raises(ValueError, match="--concept does not know 'best'"):
+def test_errors_have_the_commands_words_in_pythons_spelling(dilemma):
+    with pytest.raises(ValueError, match="concept= does not know 'best'"):
         rtmx.solve(dilemma, concept="best")
     with pytest.raises(TypeError, match="'welfare' has no meaning for solve"):
         rtmx.solve(dilemma, welfare="maximin")

@@ -56,7 +56,7 @@ def test_verify_takes_the_json_and_rejects_a_forgery():
     found = rtmx.derive(SQUARE, {"x": (1, 2)})
     said = json.loads(found.to_json())
     assert rtmx.verify(SQUARE, said, vary=("x", 1, 2)).verified
-    with pytest.raises(rtmx.RejectedError, match="--vary differs"):
+    with pytest.raises(rtmx.RejectedError, match="vary= differs"):
         rtmx.verify(SQUARE, found, vary=("x", 1, math.inf))
     said["g_star_pieces"][0]["formula"] = "1/2"
     with pytest.raises(rtmx.RejectedError, match="formula"):

@@ -36,7 +36,7 @@ def test_a_game_waits_for_its_values():
     game = pickle.loads(pickle.dumps(rtmx.Game(layouts(B - C, -C, B)[0], set={"c": 2})))
     assert rtmx.solve(game, set={B: 5}).g_star == F(5, 7)
     for use in rtmx.solve, lambda game: game.players:
-        with pytest.raises(rtmx.InputError, match="b=VALUE"):
+        with pytest.raises(rtmx.InputError, match='"b": VALUE'):
             use(game)
 
 

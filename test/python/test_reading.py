@@ -96,7 +96,7 @@ def test_the_frames_meet_every_kind_of_outcome():
     assert outcome(EDGES.assign(weight=np.nan))[0] == outcome(EDGES)[0] > 0
     assert "treatment (arm) may tell several games apart" in outcome(FRAMES["log with a treatment"])
     assert "zeta" in rtmx.solve(FRAMES["edges with an unknown number"]).assumed[0]
-    assert "--directed" in outcome(FRAMES["edges with a direction missing"])
+    assert "directed=True" in outcome(FRAMES["edges with a direction missing"])
 
 
 def test_a_grid_of_expressions():
@@ -106,7 +106,7 @@ def test_a_grid_of_expressions():
 
 def test_the_axis_of_an_array_is_not_guessed_if_that_is_forbidden():
     array = np.arange(8.0).reshape(2, 2, 2)
-    with pytest.raises(rtmx.InputError, match="player_axis='last'"):
+    with pytest.raises(rtmx.InputError, match='player_axis="last"'):
         rtmx.Game(array, guess=False)
     assert rtmx.Game(array, guess=False, player_axis="first").payoffs([0, 0]) == [0, 4]
 

@@ -79,7 +79,7 @@ def test_doubles_are_read_again_without_loss():
 def test_an_axis_in_doubt_is_asked_about_or_noted(dilemma):
     first = np.moveaxis(np.array(dilemma, float), -1, 0).copy()
     for game in first, first.tolist():
-        with pytest.raises(rtmx.InputError, match="player-axis"):
+        with pytest.raises(rtmx.InputError, match="player_axis"):
             rtmx.solve(game)
         assert rtmx.solve(game, player_axis="first").g_star == F(3, 4)
     with pytest.warns(rtmx.Note, match="player_axis") as notes:

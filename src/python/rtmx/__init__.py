@@ -1,4 +1,4 @@
-"""Exact, certified minimal reward transfer for social dilemmas. The manual is PYTHON in rtmx(3).
+"""Exact, certified minimal reward transfer for social dilemmas. The guide is the package's README.
 
 >>> import rtmx
 >>> rtmx.solve([[[3, 3], [0, 4]], [[4, 0], [1, 1]]]).g_star
@@ -6,7 +6,7 @@ Fraction(3, 4)
 
 A game is a Game, a path, a nested list, a NumPy array, a pandas DataFrame, a NetworkX graph, or
 the arrays (T, R) of a Markov game.
-Options are the long names of rtmx(1), with _ for -, and options() lists them.
+Options are the long names of rtmx(1), with _ for -, and help() of each function describes them.
 """
 
 from ._commands import apply, classify, convert, derive, formulas, inspect, plot, solve, solve_files, sweep, verify

@@ -12,7 +12,9 @@ from ._call import Call, aside
 from ._errors import InputError, warn
 from ._handle import Handle, check
 from ._library import lib
-from ._lists import from_list
+from ._lists import Table, from_list, nested_text
+from ._markov import array_of
+from ._numbers import is_a
 from ._options import value_text
 from ._source import SMALL_BYTES, File, Source
 
@@ -63,6 +65,31 @@ class Doubles(Source):
         return Array, (self.contents({}), True)
 
 
+class Matrices(Table):
+    """A matrix for each of two players, as Nashpy has them. With two columns, they could be the rows of a table."""
+
+    def __init__(self, pair: Any) -> None:
+        first, second = (array_of(matrix, "matrices") for matrix in pair)
+        super().__init__("pair of matrices", nested_text([first, second]))
+        square = first.shape == (2, 2)
+        if first.shape[1] != 2 or square and (first == second.T).all():
+            return
+        self.players_last = square and all((first, second)[a][b, 0] == (first, second)[b][a, 1]
+                                           for a in (0, 1) for b in (0, 1))
+        self.doubt = ("the two matrices are taken for the rows of a symmetric game, payoffs[row][column][player]; if "
+                      'there is one for each player, add player_axis="first"' if self.players_last else
+                      'the two matrices are taken to be one for each player, as player_axis="first" says; if they are '
+                      'the rows of payoffs[row][column][player], add player_axis="last"')
+
+    def options(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        return {"player_axis": "last" if self.players_last else "first", **given}
+
+
+def is_two_matrices(game: Any) -> bool:
+    return isinstance(game, (tuple, list)) and len(game) == 2 \
+        and all(is_a(part, "numpy", "ndarray") and part.ndim == 2 for part in game)
+
+
 def is_plain(given: Mapping[str, Any]) -> bool:
     return all(key == "player_axis" and value == "last" for key, value in given.items())
 
@@ -79,10 +106,10 @@ def has_players_last(array: Any, given: Mapping[str, Any], quiet: bool) -> bool:
     if array.shape == (2, 2, 2) and (array[0] == array[1].T).all():
         return False
     if value_text(given.get("guess", True)) == "no":
-        raise InputError("array: the players could be along either end; add player_axis='last', or player_axis='first'")
+        raise InputError('array: the players could be along either end; add player_axis="last", or player_axis="first"')
     if not quiet:
         warn("array: the players are taken to be along the last axis; if they are along the first, "
-             "add player_axis='first'")
+             'add player_axis="first"')
     return True
 
 

@@ -17,6 +17,7 @@ from typing import Any, Callable
 
 from ._errors import Error, WriteError, warn
 from ._handle import Handle, check
+from ._keywords import in_python
 from ._library import NoteCallback, lib, libc
 
 POLL_SECONDS = 0.05
@@ -107,7 +108,7 @@ class Call:
             error.args = (self.reword(str(error)),)
             raise
         for note in [] if self.quiet else self.notes:
-            warn(self.reword(note.decode(errors="replace")))
+            warn(self.reword(in_python(note.decode(errors="replace"))))
 
 
 def capture(function: Callable[..., int], *arguments: Any) -> bytes:

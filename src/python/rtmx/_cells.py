@@ -10,7 +10,7 @@ from typing import Any
 
 from ._lists import is_row
 from ._names import Namer, printable
-from ._numbers import is_number, is_symbolic, spell, symbolic_text
+from ._numbers import is_a, is_number, is_symbolic, spell, symbolic_text
 
 NUMBER = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+|/[0-9]+)?"
 PAYOFF = rf" *{NUMBER}(?: *(?:±|\+-|\+/-|\\pm) *{NUMBER})? *"
@@ -50,6 +50,17 @@ def is_expression(text: str) -> bool:
 def loose(name: str) -> str:
     """What the library compares where it forgives spelling: ann is Ann, and 01 is 1."""
     return name.lstrip("0") if name.isdigit() else unicodedata.normalize("NFC", name).casefold()
+
+
+def in_numpy(series: Any) -> Any:
+    """A column whose cells have the type in which they are stored. Arrow would give its float32 as doubles."""
+    if hasattr(series.dtype, "pyarrow_dtype") and series.dtype.kind in "fO":
+        series = series.array.__arrow_array__().to_pandas()
+    if is_a(series.dtype, "pandas", "SparseDtype"):
+        series = sys.modules["pandas"].Series(series.array.to_dense())
+    if hasattr(series.dtype, "categories") and series.dtype.categories.dtype.kind == "f":
+        series = series.astype(series.dtype.categories.dtype)
+    return series
 
 
 def is_missing(value: object) -> bool:

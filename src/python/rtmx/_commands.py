@@ -23,11 +23,12 @@ from ._frames import DIALECT, Frame
 from ._game import Game, game_of, is_generator, opened, source_of
 from ._graphs import Graph
 from ._handle import Handle
+from ._keywords import takes
 from ._library import lib
 from ._numbers import c_string
 from ._options import is_list, is_of_game, settings, split, table
 from ._policy import needs_file
-from ._report import Picture, Report, flat, labelled, rows
+from ._report import Picture, Report, flat, labelled, report_of, rows
 from ._result import Result
 from ._source import File, Source, read_file
 
@@ -38,12 +39,13 @@ QUICK_PLAYERS = 4
 QUICK_OPTIONS = {"target", "concept", "margin", "robust", "excess", "threads"}
 
 
+@takes("solve")
 def solve(game: Any = None, *, quiet: bool = False, **options: Any) -> Result:
     """Finds s*, g* and who must pay whom, with a proof.
 
     `game` is a Game, a path, a nested list, a NumPy array, a pandas DataFrame, a NetworkX graph,
-    pyCRLD's arrays (T, R) or its environment, or the name of a generator. A graph's weights are in
-    the attribute that `weight` names, or None for none. Without it they are chosen as in a file.
+    a NumPy matrix for each of two players (A, B), pyCRLD's arrays (T, R) or its environment, or the
+    name of a generator. Without `weight`, a graph's weights are chosen as in a file.
     """
     reading, question = split("solve", options)
     read = game_of(game, reading, quiet)
@@ -60,6 +62,7 @@ def on_game(command: str, game: Any, quiet: bool, options: Mapping[str, Any],
     read = game_of(game, reading, quiet)
     with Files() as files:
         function = getattr(lib, "rtmx_" + command)
+        files.source = read._source
         return read, files.write(files.question(question, read), quiet, function, *arguments(read._handle))
 
 
@@ -71,11 +74,13 @@ def report_on_game(command: str, game: Any, quiet: bool, options: Mapping[str, A
     return labelled(rows(text)[0], read)
 
 
+@takes("classify")
 def classify(game: Any = None, *, quiet: bool = False, **options: Any) -> Any:
     """Says whether a game is a dilemma, and why: a Report with dilemma, conditions, optima, equilibria..."""
     return report_on_game("classify", game, quiet, options, lambda handle: (None, handle))
 
 
+@takes("apply")
 def apply(game: Any = None, matrix: Any = None, *, quiet: bool = False, **options: Any) -> Any:
     """The game after transfers: a Report with resolved, deviation, rewards, payoffs...
 
@@ -86,16 +91,19 @@ def apply(game: Any = None, matrix: Any = None, *, quiet: bool = False, **option
                           lambda handle: (None, None, handle, None))
 
 
+@takes("convert")
 def convert(game: Any = None, format: str | None = None, *, quiet: bool = False, **options: Any) -> Any:
     """The game as nfg (the default), csv or json, or its linear program as lp. The format npy gives bytes."""
     return on_game("convert", game, quiet, {**options, "format": format}, lambda handle: (handle,))[1]
 
 
+@takes("plot")
 def plot(game: Any = None, *, quiet: bool = False, **options: Any) -> str:
     """The transfers, or with kind="schelling" the diagram, as SVG that a notebook shows."""
     return Picture(on_game("plot", game, quiet, options, lambda handle: (None, handle))[1])
 
 
+@takes("inspect")
 def inspect(source: Any, *, quiet: bool = False, **options: Any) -> Any:
     """Says how a path, a frame or a graph is read, and solves nothing: a Report with columns and readings.
 
@@ -112,7 +120,7 @@ def inspect(source: Any, *, quiet: bool = False, **options: Any) -> Any:
     if "format" in layout:
         return text
     found = Report(json.loads(text))
-    return Report(found, columns=list(map(Report, found.columns)), readings=list(map(Report, found.readings)))
+    return Report(found, columns=list(map(Report, found.columns)), readings=list(map(report_of, found.readings)))
 
 
 def tabulate(files: Files, options: Mapping[str, Any], quiet: bool, function: Any, *arguments: Any) -> Any:
@@ -172,6 +180,7 @@ def any_game(source: Source, reading: Mapping[str, Any], varied: list[str]) -> G
     return opened(source, {**shaping, "set": values}, True)
 
 
+@takes("sweep")
 def sweep(game: Any = None, *, quiet: bool = False, **options: Any) -> Any:
     """Solves at every combination of the options' values, and gives rows for pandas.DataFrame.
 
@@ -199,6 +208,7 @@ def set_free(reading: Mapping[str, Any], options: Mapping[str, Any], vary: Any) 
     return free
 
 
+@takes("derive")
 def derive(game: Any = None, vary: Any = None, *, quiet: bool = False, **options: Any) -> Any:
     """Proves formulas for s* and g* in one parameter, and gives a Derivation.
 
@@ -221,6 +231,7 @@ def derive(game: Any = None, vary: Any = None, *, quiet: bool = False, **options
     return Derivation(texts, partial(verify_source, source, reading))
 
 
+@takes("solve")
 def solve_files(paths: Iterable[str | os.PathLike[str]], *, quiet: bool = False, **options: Any) -> Any:
     """Solves many files on all cores, and gives each one's JSON. One that fails has the status "error"."""
     if not is_list(paths):
@@ -231,6 +242,7 @@ def solve_files(paths: Iterable[str | os.PathLike[str]], *, quiet: bool = False,
                     (ctypes.c_char_p * len(names))(*names), len(names))
 
 
+@takes("formulas")
 def formulas(*, quiet: bool = False, **options: Any) -> Any:
     """Checks the paper's closed forms with the solver: a Report with checked, mismatches, rows..."""
     reading, question = split("formulas", options)
@@ -267,6 +279,7 @@ def varied_in(result: File) -> Any:
         return None
 
 
+@takes("verify")
 def verify(game: Any = None, result: Any = None, *, quiet: bool = False, **options: Any) -> Any:
     """Checks a Result, a Derivation, its JSON or a saved file against a game, without the solver.
 

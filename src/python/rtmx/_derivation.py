@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any, Callable, NamedTuple, Union
 
 from ._errors import InputError
+from ._keywords import in_python
 from ._numbers import number_text, parse_fraction
 from ._options import is_list
 from ._report import Picture, page
@@ -138,7 +139,7 @@ class Derivation:
     @property
     def assumed(self) -> list[str]:
         """A sentence for each thing that was taken on trust and could change the game."""
-        return list(json.loads(self.to_json()).get("assumed", ()))
+        return list(map(in_python, json.loads(self.to_json()).get("assumed", ())))
 
     @property
     def read_with(self) -> list[str] | None:

@@ -56,7 +56,9 @@ class Files:
     def write(self, options: Mapping[str, Any], quiet: bool, function: Callable[..., int], *arguments: Any) -> Any:
         """What the function writes: text, or bytes in the format npy."""
         written = self.call(options, quiet).write(function, *arguments)
-        return written if written.startswith(b"\x93NUMPY") else self.hide(written.decode(errors="replace"))
+        if written.startswith(b"\x93NUMPY"):
+            return written
+        return self.source.retell(self.hide(written.decode(errors="replace")))
 
     def question(self, given: Mapping[str, Any], game: Game) -> dict[str, Any]:
         """The options in the library's terms, with a path for each that is an object."""

@@ -7,7 +7,7 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from ._cells import Cells, is_word, loose, plain, shares_blanks, spells_values
+from ._cells import Cells, in_numpy, is_word, loose, plain, shares_blanks, spells_values
 from ._errors import InputError
 from ._lists import is_row
 from ._names import printable, quoted
@@ -93,8 +93,7 @@ class Frame(File):
 
     def column(self, series: Any, strings: Sequence[set[str]], of_labels: bool) -> tuple[list[str], Labels]:
         """Its cells, and what they stand for."""
-        if hasattr(series.dtype, "categories") and series.dtype.categories.dtype.kind == "f":
-            series = series.astype(series.dtype.categories.dtype)
+        series = in_numpy(series)
         kind = series.dtype.kind
         narrow = kind == "f" and getattr(series.dtype, "itemsize", 0) != 8  # tolist would change its decimals
         values = list(series.array) if narrow or kind == "O" and series.dtype != object else series.tolist()

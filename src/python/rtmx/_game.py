@@ -11,11 +11,12 @@ from functools import cached_property
 from typing import Any, Callable
 
 from . import _lists, _markov
-from ._arrays import from_array
+from ._arrays import Matrices, from_array, is_two_matrices
 from ._errors import InputError, UnknownOption
 from ._frames import Frame
 from ._graphs import Graph
 from ._handle import Handle, new_numbers
+from ._keywords import takes
 from ._library import lib
 from ._numbers import brief, fraction_at, is_a
 from ._options import is_list, split, value_text
@@ -23,6 +24,7 @@ from ._source import File, Names, Source, read_file
 from ._state_frames import StateFrame, has_states
 
 WITH_STATES = {"coins", "repeated-pd"}
+WAYS_IN = ("toarray", "to_networkx", "to_pandas", "payoff_matrices")
 
 
 def source_of(game: Any, given: Mapping[str, Any], quiet: bool) -> tuple[Source, dict[str, Any]]:
@@ -35,12 +37,15 @@ def source_of(game: Any, given: Mapping[str, Any], quiet: bool) -> tuple[Source,
         if isinstance(game._options.get("set"), Mapping) and isinstance(options.get("set"), Mapping):
             merged["set"] = {str(name): value for name, value in (*game._options["set"].items(),
                                                                   *options["set"].items())}
+        game._source.declare(merged, True)
         return game._source, merged
     if game is None:
         return Source(), options
     if isinstance(game, str) and is_generator(game, options):
         return Source(), {**options, "game": game}
-    return new_source(game, options, quiet), options
+    source = new_source(game, options, quiet)
+    source.declare(options, quiet)
+    return source, options
 
 
 def iter_once(value: Any) -> bool:
@@ -65,16 +70,30 @@ def new_source(game: Any, options: Mapping[str, Any], quiet: bool) -> Source:
         return Frame(game if game.ndim == 2 else game.to_frame("payoff" if game.name is None else game.name))
     if is_a(game, "networkx", "Graph"):
         return Graph(game, options)
-    if isinstance(game, Mapping):
+    if type(game) is dict or isinstance(game, Mapping) and not {"payoffs", "transitions"}.isdisjoint(game.keys()):
         return (_markov.from_dict if "transitions" in game and "payoffs" not in game else _lists.from_dict)(game)
+    if is_two_matrices(game):
+        return Matrices(game)
     if _markov.is_pair(game):
         return _markov.from_arrays(*game)
     if isinstance(game, (list, tuple)):
         return _lists.from_list(game)
     if _markov.is_environment(game):
         return _markov.from_environment(game)
-    raise InputError(f"a {type(game).__name__} is not a game; give a Game, a path, a nested list, a NumPy array, "
-                     "a pandas DataFrame or a NetworkX graph")
+    package = type(game).__module__.partition(".")[0]
+    owner = "a" if package in ("builtins", "__main__") else f"{package}'s"
+    raise InputError(f"{owner} {type(game).__name__} is not a game; give {way_in(game, package)}")
+
+
+def way_in(thing: Any, package: str) -> str:
+    if package == "networkx":
+        return "the graph itself"
+    for name in WAYS_IN:
+        if hasattr(thing, name):
+            return f"its .{name}{'()' if callable(getattr(thing, name)) else ''}"
+    if callable(thing):
+        return "rtmx.Game.from_function(actions, payoffs), in which payoffs(profile) has a number for each player"
+    return "a Game, a path, a nested list, a NumPy array, a pandas DataFrame or a NetworkX graph"
 
 
 def decoded(name: bytes | None) -> str | None:
@@ -87,6 +106,7 @@ class Game:
     Game("pd.nfg"), Game(frame, symmetric=True), Game(graph, base="chicken"), Game("cyclical", n=5)
     """
 
+    @takes("solve", only_game=True)
     def __init__(self, game: Any = None, *, quiet: bool = False, **options: Any) -> None:
         self._open(*source_of(game, only_of_game(options), quiet), quiet)
 
@@ -95,7 +115,7 @@ class Game:
         try:
             self._handle = source.open(options, quiet)
         except InputError as error:
-            if "=VALUE" in str(error) or "has no discount" in str(error):
+            if ": VALUE}" in str(error) or "has no discount" in str(error):
                 return
             raise
         if isinstance(source, Frame):
@@ -111,6 +131,7 @@ class Game:
         return int(lib.rtmx_game_players(self._handle))
 
     @classmethod
+    @takes("solve", only_game=True)
     def from_function(cls, actions: Iterable[int | Iterable[Hashable]], payoffs: Callable[[Any], Iterable[Any]], *,
                       players: Iterable[Hashable] | None = None, quiet: bool = False, **options: Any) -> Game:
         """Calls payoffs(profile) once for each profile, and never afterwards.
@@ -122,13 +143,16 @@ class Game:
         return opened(_lists.from_function(actions, payoffs, players), reading, quiet)
 
     @classmethod
+    @takes("solve", only_game=True)
     def from_markov(cls, transitions: Any, rewards: Any, *, states: Iterable[Hashable] | None = None,
                     actions: Iterable[Iterable[Hashable]] | None = None, players: Iterable[Hashable] | None = None,
                     quiet: bool = False, **options: Any) -> Game:
         """From pyCRLD's arrays, T[s, a1, ..., aN, s'] and R[i, s, a1, ..., aN, s']. R may lack its last axis."""
         reading = only_of_game(options)
         listed = None if actions is None else [_lists.labels_of(own, "actions") for own in actions]
-        return opened(_markov.from_arrays(transitions, rewards, states, listed, players), reading, quiet)
+        source = _markov.from_arrays(transitions, rewards, states, listed, players)
+        source.declare(reading, quiet)
+        return opened(source, reading, quiet)
 
     @cached_property
     def _names(self) -> Names:

@@ -7,6 +7,7 @@ import weakref
 from typing import Any, Callable
 
 from ._errors import BY_CODE, Error, InternalError
+from ._keywords import in_python
 from ._library import ErrorStruct, lib
 
 
@@ -15,7 +16,7 @@ def check(function: Callable[..., int], *arguments: Any) -> None:
     error = ErrorStruct()
     code = function(*arguments, ctypes.byref(error))
     if code:
-        raise BY_CODE.get(code, InternalError)(error.message.decode(errors="replace"))
+        raise BY_CODE.get(code, InternalError)(in_python(error.message.decode(errors="replace")))
 
 
 def release(free: Callable[..., None], attributes: dict[str, Any], extra: tuple[int, ...], parent: object) -> None:

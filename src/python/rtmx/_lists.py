@@ -71,6 +71,7 @@ class Table(File):
                 "actions": self.action_names}
         keys = "".join(f'"{key}": {json.dumps(value)}, ' for key, value in head.items() if value)
         super().__init__(name, f'{{{keys}"payoffs": {payoffs}}}'.encode())
+        self.form = f"a {name}"
 
     def options(self, given: Mapping[str, Any]) -> dict[str, Any]:
         return {"player_axis": "last", **given} if self.players_last else dict(given)

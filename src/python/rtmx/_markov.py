@@ -15,6 +15,7 @@ from ._numbers import brief
 from ._source import File, Names
 
 KEYS = ("rewards", "transitions", "discount", "states", "players", "actions", "title")
+SWAP = "for sGameSolver's u[s, i, a1, ..., aN], give u.swapaxes(0, 1)"
 
 
 class Naming:
@@ -83,6 +84,12 @@ class Markov(File):
         parts += [f'"{key}": {self.text(game[key], (key,))}' for key in ("discount", "rewards", "transitions")
                   if game.get(key) is not None]
         super().__init__(name, ("{" + ", ".join(parts) + "}").encode())
+        self.form = "a dict" if name == "dict" else name
+
+    def options(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """That the arrays have their players first is no news to the library."""
+        return {key: value for key, value in given.items()
+                if not (self.name == "arrays" and key == "player_axis" and value == "first")}
 
     def text(self, item: Any, place: tuple[Any, ...]) -> str:
         start = ""
@@ -163,7 +170,7 @@ def from_arrays(transitions: Any, rewards: Any, states: Any = None, actions: Any
     size, shape = chances.ndim - 2, chances.shape
     if size < 1 or 0 in shape or shape[0] != shape[-1] or earned.shape not in ((size, *shape), (size, *shape[:-1])):
         raise InputError(f"the shapes {shape} and {earned.shape} do not fit; give T[s, a1, ..., aN, s'], and then "
-                         "R[i, s, a1, ..., aN, s'] or R[i, s, a1, ..., aN]")
+                         f"R[i, s, a1, ..., aN, s'] or R[i, s, a1, ..., aN]; {SWAP}")
     labels = labels_or_numbers(states, "states", shape[0])
 
     def plays(place: tuple[int, ...], of_rewards: bool) -> Any:
@@ -176,8 +183,12 @@ def from_arrays(transitions: Any, rewards: Any, states: Any = None, actions: Any
 
         return [by_state(own[place]) for own in earned] if of_rewards else by_state(chances[place])
 
-    return Markov("arrays", {"rewards": plays((), True), "transitions": plays((), False), "states": labels,
+    game = Markov("arrays", {"rewards": plays((), True), "transitions": plays((), False), "states": labels,
                              "actions": actions, "players": players})
+    if earned.shape == (size, size, *shape[1:-1]) and (earned != earned.swapaxes(0, 1)).any():
+        game.doubt = ("there are as many states as players, and the rewards are taken to be R[i, s, a1, ..., aN], as "
+                      f'player_axis="first" says; {SWAP}')
+    return game
 
 
 def is_environment(game: Any) -> bool:
@@ -192,5 +203,8 @@ def from_environment(environment: Any) -> Markov:
                          "wherever it is to end")
     if hasattr(environment, "O") and ((array_of(environment.O, "observations") != 0).sum(axis=1) > 1).any():
         raise InputError(f"in this environment an observation does not show the state; {advice} it does")
-    return from_arrays(environment.T, environment.R, getattr(environment, "Sset", None),
-                       getattr(environment, "Aset", None))
+    states = getattr(environment, "Sset", None)
+    if isinstance(states, tuple) and len(states) == 2 and isinstance(states[0], list) \
+            and states[0] == list(range(len(environment.T))):  # their numbers, and then their names
+        states = states[1]
+    return from_arrays(environment.T, environment.R, states, getattr(environment, "Aset", None))

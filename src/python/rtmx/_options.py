@@ -57,13 +57,13 @@ def is_of_game(keyword: str) -> bool:
 
 
 def split(command: str, given: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """Checks the keywords, and returns those of the game and the rest. None means the default."""
+    """Checks the keywords, and returns those of the game and the rest. None is the default, but ... for weight."""
     reading: dict[str, Any] = {}
     rest: dict[str, Any] = {}
     for keyword, value in given.items():
         if keyword not in table(command) and keyword != "weight":
             raise unknown(command, keyword)
-        if value is not None or keyword == "weight":
+        if value is not (... if keyword == "weight" else None):
             (reading if is_of_game(keyword) else rest)[keyword] = value
     return reading, rest
 

@@ -9,6 +9,7 @@ from collections.abc import Hashable
 from typing import Any, Dict
 
 from ._game import Game
+from ._keywords import in_python
 from ._numbers import parse_fraction
 
 EXACT = re.compile(r"-?[0-9]+(?:/[0-9]+)?")
@@ -44,8 +45,17 @@ def exact(value: Any, words: Any = WORDS) -> Any:
     return value
 
 
+def report_of(said: dict[str, Any]) -> Report:
+    """With its sentences in Python's spelling."""
+    report = Report(said)
+    report.update({key: in_python(said[key]) for key in ("reading", "error") if isinstance(said.get(key), str)})
+    if isinstance(said.get("assumed"), list):
+        report["assumed"] = list(map(in_python, said["assumed"]))
+    return report
+
+
 def rows(text: str) -> list[Report]:
-    return [Report(exact(json.loads(line))) for line in text.split("\n") if line]
+    return [report_of(exact(json.loads(line))) for line in text.split("\n") if line]
 
 
 def flat(row: Report) -> Report:
@@ -69,6 +79,8 @@ def profile_of(game: Game, names: list[str] | None) -> list[Hashable] | None:
 def labelled(report: Report, game: Game) -> Report:
     """Puts the user's labels wherever the report has a name, or the number of a player or an action."""
     report.update(players=game.players, target=profile_of(game, report["target"]))
+    if "assumed" in report:
+        report["assumed"] = game._source.assumed(game._options) + report.assumed
     if game._states:
         return labelled_states(report, game)
     for key in ("optima", "equilibria"):

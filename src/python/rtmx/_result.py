@@ -15,6 +15,7 @@ from ._call import Call, aside
 from ._errors import InputError, UnknownOption
 from ._game import Game
 from ._handle import Handle, check, new_numbers
+from ._keywords import in_python
 from ._library import lib
 from ._lists import labels_of
 from ._matrix import Matrix, read_runs
@@ -317,12 +318,14 @@ class Result(Answer):
     def reading(self) -> str | None:
         """How the game was read. The proof is about the game that this describes."""
         reading = self._document.get("reading")
-        return reading and self.game._source.reword(reading)
+        return reading and self.game._source.reword(in_python(reading))
 
     @property
     def assumed(self) -> list[str]:
         """A sentence for each thing that was taken on trust and could change the game."""
-        return [self.game._source.reword(sentence) for sentence in self._document["assumed"]]
+        source = self.game._source
+        return source.assumed(self.game._options) + [source.reword(in_python(sentence))
+                                                     for sentence in self._document["assumed"]]
 
     @property
     def read_with(self) -> list[str] | None:
@@ -341,7 +344,7 @@ class Result(Answer):
             raise UnknownOption(f"report has no option {keyword!r}")
         style = {**self._style, **split("solve", {"format": format, **options})[1]}
         text = Call(settings(style), quiet=True).fill(Handle(lib.rtmx_text_free), lib.rtmx_result_text, self._handle)
-        return ctypes.string_at(text.pointer).decode(errors="replace")
+        return self.game._source.retell(ctypes.string_at(text.pointer).decode(errors="replace"))
 
     def to_json(self) -> str:
         return self.report("json")

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, Optional
 
 from ._call import Call
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._handle import Handle
 from ._library import lib
 from ._numbers import c_string
-from ._options import settings
+from ._options import settings, value_text
 
 Names = Sequence[Optional[str]]
 
 SMALL_BYTES = 2048
+READ_AS_JSON = re.compile(r'((?:^(?:% |  // )?Read as +|"reading": ")(?:a Markov game in )?)JSON', re.MULTILINE)
 
 
 class Source:
@@ -25,6 +27,23 @@ class Source:
     name = ""
     in_memory = False
     small = False  # read too soon for Ctrl-C to matter
+    form = "JSON"  # what the user gave, if the library gets it as JSON
+    doubt = ""  # what is assumed about the axis of the players, unless player_axis says
+
+    def assumed(self, given: Mapping[str, Any]) -> list[str]:
+        """What is assumed before the library sees the game."""
+        return [self.doubt] if self.doubt and "player_axis" not in given else []
+
+    def declare(self, given: Mapping[str, Any], quiet: bool) -> None:
+        for sentence in self.assumed(given):
+            if value_text(given.get("guess", True)) == "no":
+                raise InputError(f"guess=False forbids an assumption: {sentence}")
+            if not quiet:
+                warn(sentence)
+
+    def retell(self, report: str) -> str:
+        """A report, with the form in which the user gave the game."""
+        return READ_AS_JSON.sub(lambda found: found[1] + self.form, report)
 
     def options(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """The library's options for the contents, from the user's."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from ._cells import is_blank
+from ._cells import in_numpy, is_blank
 from ._errors import InputError
 from ._frames import fold, with_dialect
 from ._names import printable, quoted
@@ -33,7 +33,7 @@ class StateFrame(File):
     def __init__(self, frame: Any) -> None:
         frame = frame.reset_index(drop=not any(frame.index.names))
         headings = [printable(label) for label in frame.columns]
-        columns = [list(frame.iloc[:, k].array) for k in range(len(headings))]
+        columns = [list(in_numpy(frame.iloc[:, k]).array) for k in range(len(headings))]
         texts = [list(map(cell_text, column)) for column in columns]
         keys = [heading.lower() if heading.lower() == "state" else heading[:1].lower() + heading[1:]
                 for heading in headings]
