@@ -112,14 +112,10 @@ class BuildLibrary(build_ext):
 
 
 class SourceArchive(sdist):
-    """Adds the library's sources and the README, which lie outside this folder."""
-
-    def check_readme(self) -> None:
-        pass
+    """Adds the library's sources, which lie outside this folder."""
 
     def make_release_tree(self, base_dir: str, files: list[str]) -> None:
         super().make_release_tree(base_dir, files)
-        shutil.copy(ROOT / "README.md", base_dir)
         for path in [ROOT / "Makefile", ROOT / "include/rtmx.h", NEED, *library_files("*.[ch]")]:
             copy = Path(base_dir, CARRIED, path.relative_to(ROOT))
             copy.parent.mkdir(parents=True, exist_ok=True)

@@ -18,7 +18,7 @@ static const char PRELUDE[] =
     "sbatch() { for k in $(seq $(sed -n 's/.*--array=\\([0-9]*\\)-/\\1 /p' $1)); do "
     "SLURM_ARRAY_TASK_ID=$k sh $1; done; }\n";
 
-static const char *const TOOLS[][2] = {{"python3 ", "python3 -c 'import rtmx, pandas, networkx'"},
+static const char *const TOOLS[][2] = {{"python3 ", "python3 -c 'import rtmx'"},
                                        {"parallel ", "parallel --version | grep GNU"},
                                        {"dot -T", "command -v dot"},
                                        {"esolver ", "command -v esolver"}};

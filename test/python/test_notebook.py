@@ -20,6 +20,8 @@ def test_the_example_runs(tmp_path, monkeypatch):
     pages = [data["text/html"] for data in shown if "<svg" in data.get("text/html", "")]
     assert len(pages) == 3 and "3/4" in pages[0] and "18/49" in pages[1] and "95% confidence" in pages[2]
     assert sum("image/svg+xml" in data for data in shown) == 1
+    learners, = (data["text/plain"] for data in shown if "no contract" in data.get("text/plain", ""))
+    assert learners.split()[-4:] == ["200", "0.0", "0.1", "1.000"]
 
 
 def test_a_name_stays_text():
@@ -32,3 +34,8 @@ def test_a_name_stays_text():
 def test_a_result_with_nothing_to_draw_shows_its_report(dilemma):
     for result in rtmx.solve(dilemma, margin=9), rtmx.solve("cyclical", n=2000):
         assert "<pre>" in result._repr_html_() and "<svg" not in result._repr_html_()
+
+
+def test_the_example_is_shipped_with_its_outputs():
+    cells = [cell for cell in nbformat.read(EXAMPLE, 4).cells if cell.cell_type == "code"]
+    assert all([output.output_type for output in cell.outputs] == ["execute_result"] for cell in cells)
