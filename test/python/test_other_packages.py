@@ -1,5 +1,6 @@
 """What other packages hold a game in."""
 
+import json
 import pickle
 from fractions import Fraction as F
 from types import SimpleNamespace
@@ -97,5 +98,6 @@ def test_a_markov_table_has_decimals_where_they_are_exact(recwarn):
     assert "/" not in text and "0.9,0.9" in text and ": 0.5" in text and not recwarn
     with pytest.warns(rtmx.Note, match="1/3.*sGameSolver"):
         thirds = rtmx.convert(game(F(1, 3)), "csv")
-    for written in text, thirds:
-        assert rtmx.convert(written.encode(), "csv") == written
+    for written, chance in (text, F(1, 2)), (thirds, F(1, 3)):
+        back, given = (json.loads(rtmx.convert(source, "json")) for source in (written.encode(), game(chance)))
+        assert all(back[key] == given[key] for key in game(chance))
