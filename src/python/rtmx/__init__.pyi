@@ -165,7 +165,7 @@ def plot(
     robust: bool | None = ..., lawyer: str | Iterable[Any] | None = ...,
     pick: Literal["vertex", "entropy", "keep"] | None = ..., within: Number | None = ...,
     arith: Literal["auto", "exact", "mpfr"] | None = ..., precision: int | None = ...,
-    exchange: Number | None = ..., matrix: Any = ..., kind: Literal["matrix", "schelling"] | None = ...,
+    exchange: Number | None = ..., matrix: Any = ..., kind: Literal["auto", "matrix", "schelling"] | None = ...,
     format: Literal["svg"] | None = ..., digits: int | None = ..., threads: int | None = ...,
     verbose: bool | None = ..., n: Number | None = ..., multiplier: Number | None = ..., size: Number | None = ...,
     discount: Number | None = ..., base: str | Iterable[Any] | None = ..., c: Number | None = ...,
