@@ -87,17 +87,25 @@ static void help_option(FILE *out, const rtmx_option *option) {
     fputc('\n', out);
 }
 
-void help_command(FILE *out, const command *chosen) {
-    fprintf(out, "rtmx %s: %s.\n\nUsage: rtmx %s %s%s[OPTION...]\n\nExample:\n  %s\n", chosen->name,
-            chosen->summary, chosen->name, chosen->arguments, *chosen->arguments ? " " : "",
-            chosen->example);
+/* Lists either the options that state the question, or all the others. */
+static void help_options(FILE *out, const command *chosen, bool question) {
     const char *topic = "";
     cli_option option;
     for (size_t k = 0; cli_option_at(&option, chosen, k); k++) {
+        if ((strcmp(option.about.topic, "The question") == 0) != question)
+            continue;
         if (strcmp(option.about.topic, topic) != 0)
             fprintf(out, "\n%s:\n", option.about.topic);
         topic = option.about.topic;
         help_option(out, &option.about);
     }
+}
+
+void help_command(FILE *out, const command *chosen) {
+    fprintf(out, "rtmx %s: %s.\n\nUsage: rtmx %s %s%s[OPTION...]\n\nExample:\n  %s\n", chosen->name,
+            chosen->summary, chosen->name, chosen->arguments, *chosen->arguments ? " " : "",
+            chosen->example);
+    help_options(out, chosen, true);
+    help_options(out, chosen, false);
     fputs("\nNumbers such as 3, -0.25, 1e-3 and 3/11 are all exact. See also: man rtmx.\n", out);
 }

@@ -43,6 +43,26 @@ START_TEST(help_has_an_example_that_runs) {
 }
 END_TEST
 
+START_TEST(help_starts_with_the_question) {
+    ck_assert_str_eq(shell("rtmx solve --help | grep '^The '").out,
+                     "The question:\nThe game:\nThe output:\n");
+}
+END_TEST
+
+static const char *const NUMBERED[] = {
+    "a0,a1,r1,r2\nC,C,3,3\nC,D,0,4\nD,C,4,0\nD,D,1,1\n",
+    "a1,a2,r0,r1\nC,C,3,3\nC,D,0,4\nD,C,4,0\nD,D,1,1\n",
+    "a0,a1,r2,r1\nC,C,3,3\nC,D,4,0\nD,C,0,4\nD,D,1,1\n",
+    "a0,a1,r1,r0\nC,C,3,3\nC,D,4,0\nD,C,0,4\nD,D,1,1\n",
+    "action_0,action_1,reward_1,reward_2\nC,C,3,3\nC,D,0,4\nD,C,4,0\nD,D,1,1\n",
+    "a0,a1,r\nC,C,\"(3, 3)\"\nC,D,\"(0, 4)\"\nD,C,\"(4, 0)\"\nD,D,\"(1, 1)\"\n"};
+
+START_TEST(actions_and_payoffs_may_count_from_different_numbers) {
+    put_file("numbered.csv", NUMBERED[_i], strlen(NUMBERED[_i]));
+    ck_assert_str_eq(shell("rtmx solve numbered.csv --format csv").out, "3/4,1/4\n1/4,3/4\n");
+}
+END_TEST
+
 START_TEST(the_manual_has_every_option) {
     const outcome run =
         shell("for o in $(rtmx %s --help | sed -n 's/^  -\\([-a-z]*\\).*/\\1/p'); do "
@@ -259,6 +279,8 @@ START_TEST(the_allocator_does_not_change_a_result) {
 END_TEST
 
 TESTS(command) {
+    ADD(help_starts_with_the_question);
+    ADD_EACH(actions_and_payoffs_may_count_from_different_numbers, NUMBERED);
     ADD(the_allocator_does_not_change_a_result);
     ADD_EACH(misuse_is_status_2, MISUSES);
     ADD_EACH(help_has_an_example_that_runs, COMMANDS);

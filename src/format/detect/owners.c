@@ -224,18 +224,38 @@ static bool reorder(column_list *payoffs, const size_t *meant) {
     return clear;
 }
 
-/* Payoffs that name no action, but are numbered from 0 or 1, belong to the players in that order.
- */
-static void follow_numbers(size_t *meant, const column_list *payoffs, const sheet *s) {
+/* The least of the headings' numbers, if they are consecutive, or else SIZE_MAX. */
+static size_t first_number(const column_list *list, const sheet *s) {
     size_t least = SIZE_MAX;
     size_t most = 0;
-    for (size_t j = 0; j < payoffs->count; j++) {
-        const size_t number = number_in(sheet_heading(s, payoffs->items[j]));
+    for (size_t k = 0; k < list->count; k++) {
+        const size_t number = number_in(sheet_heading(s, list->items[k]));
         least = LESSER(least, number);
-        most = meant[j] == NO_COLUMN ? GREATER(most, number) : SIZE_MAX;
+        most = GREATER(most, number);
     }
-    for (size_t j = 0; least <= 1 && most - least == payoffs->count - 1 && j < payoffs->count; j++)
-        meant[j] = number_in(sheet_heading(s, payoffs->items[j])) - least;
+    return most - least == list->count - 1 ? least : SIZE_MAX;
+}
+
+/* Payoffs that name no action, but are numbered from 0 or 1, belong to the players in that order.
+ * If the actions count from the other of those, as in a0, a1, r1, r2, a shared number names nobody.
+ */
+static void follow_numbers(size_t *meant, const column_list *actions, const column_list *payoffs,
+                           const sheet *s) {
+    const size_t from = first_number(payoffs, s);
+    const size_t actions_from = first_number(actions, s);
+    if (from > 1)
+        return;
+    bool named = false;
+    for (size_t j = 0; j < payoffs->count; j++)
+        named |= meant[j] != NO_COLUMN;
+    for (size_t j = 0; j < payoffs->count; j++) {
+        const size_t place = number_in(sheet_heading(s, payoffs->items[j])) - from;
+        if (!named)
+            meant[j] = place;
+        for (size_t i = 0; named && actions_from == 1 - from && i < actions->count; i++)
+            if (number_in(sheet_heading(s, actions->items[i])) == place + actions_from)
+                meant[j] = i;
+    }
 }
 
 bool owners_align(reading *r) {
@@ -249,7 +269,7 @@ bool owners_align(reading *r) {
     for (size_t j = 0; j < payoffs->count; j++)
         meant[j] = player_meant(&v, sheet_heading(s, payoffs->items[j]));
     if (payoffs->count > 1)
-        follow_numbers(meant, payoffs, s);
+        follow_numbers(meant, actions, payoffs, s);
     bool clear = true;
     if (payoffs->count == 1)
         put_owner_first(actions, s, meant[0]);
