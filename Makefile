@@ -78,7 +78,7 @@ CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
 GAMES := $(wildcard data/*.nfg data/*.csv data/*.json data/*.edges)
-SECTIONS := 1 3 5 7
+PAGES := $(notdir $(wildcard man/*.[1-9]))
 PYTEST_NEEDS := pytest numpy pandas networkx scipy distributed joblib nbclient ipykernel sympy
 
 .PHONY: all packages demo test check pytest bench fuzz lint lint-python syntax install uninstall \
@@ -165,7 +165,7 @@ lint: lint-python
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(CORES) -I FILE \
 		clang-tidy --quiet FILE -- $(LANGUAGE) -iquote src -iquote test
-	cd man && mandoc -T lint $(SECTIONS:%=rtmx.%)
+	cd man && mandoc -T lint $(PAGES)
 
 lint-python:
 	flake8 test src/python
@@ -190,15 +190,15 @@ install: all
 	chmod 644 '$(DESTDIR)$(LIBDIR)/pkgconfig/rtmx.pc'
 	install -m 644 $(GAMES) '$(DESTDIR)$(DATADIR)/rtmx'
 	install -m 644 src/packaging/completion.bash '$(DESTDIR)$(DATADIR)/bash-completion/completions/rtmx'
-	for n in $(SECTIONS); do install -d '$(DESTDIR)$(MANDIR)'/man$$n && \
-		install -m 644 man/rtmx.$$n '$(DESTDIR)$(MANDIR)'/man$$n || exit; done
+	for page in $(PAGES); do install -d '$(DESTDIR)$(MANDIR)'/man$${page##*.} && \
+		install -m 644 man/$$page '$(DESTDIR)$(MANDIR)'/man$${page##*.} || exit; done
 
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/rtmx' '$(DESTDIR)$(INCLUDEDIR)/rtmx.h' \
 		'$(DESTDIR)$(DATADIR)/bash-completion/completions/rtmx' \
 		$(foreach f,librtmx.a $(LINK_NAME) $(SONAME) $(SHARED) pkgconfig/rtmx.pc,'$(DESTDIR)$(LIBDIR)/$(f)') \
 		$(foreach f,$(notdir $(GAMES)),'$(DESTDIR)$(DATADIR)/rtmx/$(f)') \
-		$(foreach n,$(SECTIONS),'$(DESTDIR)$(MANDIR)/man$(n)/rtmx.$(n)')
+		$(foreach p,$(PAGES),'$(DESTDIR)$(MANDIR)/man$(subst .,,$(suffix $(p)))/$(p)')
 	rmdir '$(DESTDIR)$(DATADIR)/rtmx' 2>/dev/null || true
 
 dist:

@@ -16,6 +16,7 @@ use() (
     cd "$(mktemp -d -p "$work")"
     "$prefix/bin/rtmx" solve "$prefix/share/rtmx/too-many-cooks.nfg" --target DCC | grep '^g.*3/11'
     for n in 1 3 5 7; do test -s "$prefix/share/man/man$n/rtmx.$n"; done
+    test -s "$prefix/share/man/man7/rtmx-tutorial.7"
     test -s "$prefix/share/bash-completion/completions/rtmx"
     readelf -d "$prefix/lib/librtmx.so" | grep 'SONAME.*librtmx.so.1'
     shows_only_its_own_names "$prefix"

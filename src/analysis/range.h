@@ -1,11 +1,27 @@
-/* The range of a level, where payoffs are means of samples. rtmx(7) gives the argument.
+/* The range of a level, where payoffs are means of samples.
  *
  * A box guards every payoff at once, but a level rests on a few differences of means. For a
  * quantity x of each episode and an upper tail p, let H be the sum, over a deviation's two
  * profiles, of t(p)^2 times the squared standard error of x, where t is Student's quantile for that
  * profile. The error in the difference passes the root of H with a probability of at most p,
  * whatever the two variances are (Banerjee, 1961). Each end of a range spends half of 1 -
- * confidence. */
+ * confidence.
+ *
+ * Write that sum as H(x, p), with t rounded up to six digits. Let a be 1 - confidence, and let K
+ * count the deviations, or in a pooled game those that differ.
+ *
+ * For s*, x is the deviator's reward after exchange, so covariances count. Let c be its mean
+ * cost less the margin. A level passes if c >= root H(x, a/4) for every deviation. If 1/n or 0
+ * passes, the low end is the greatest that does, among 1/n and the millionths. For that to be
+ * unsafe, one fixed deviation must pass at one fixed level, for one of those two. The high end
+ * is the least millionth above which each step has a deviation with c < -root H(x, a/2K) at both
+ * its ends. In a pooled game this is also the range of g*.
+ *
+ * Any other g* takes two programs with the usual certificates, in which entry j of each vector
+ * moves by root H(r_j, p), rounded up to six digits. It moves up for the high end, with p =
+ * a/2K, since the true optimal matrix faces K tests. It moves down for the low end, with p =
+ * a/2n^2, since the true certificate meets the data only in the n^2 entries of A. That program's
+ * matrix is not promised to be safe. */
 #ifndef RTMX_ANALYSIS_RANGE_H
 #define RTMX_ANALYSIS_RANGE_H
 

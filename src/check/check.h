@@ -2,7 +2,12 @@
  * rtmx(7) derives what it relies on, under "The certificate".
  *
  * Each check adds to a verdict, and returns true if that still accepts. It fails the task only if
- * it is cancelled, lacks memory, or finds a fault in the rules themselves. */
+ * it is cancelled, lacks memory, or finds a fault in the rules themselves.
+ *
+ * The checker's sums are exact, but not in lowest terms. They are pairs of machine words, with
+ * every operation tested for overflow, and move to GMP at the first that does not fit. Without a
+ * symmetry the checker does not hold A: it works out one column at a time, and keeps the
+ * greatest entry of each row. */
 #ifndef RTMX_CHECK_CHECK_H
 #define RTMX_CHECK_CHECK_H
 

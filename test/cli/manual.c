@@ -5,8 +5,8 @@
  * passed over, unless RTMX_ALL_EXAMPLES is set. */
 #include "support.h"
 
-static const char *const PAGES[] = {"README.md", "man/rtmx.1", "man/rtmx.3", "man/rtmx.5",
-                                    "man/rtmx.7"};
+static const char *const PAGES[] = {"README.md",  "man/rtmx.1", "man/rtmx.3",
+                                    "man/rtmx.5", "man/rtmx.7", "man/rtmx-tutorial.7"};
 
 /* Stand-ins for an installed rtmx and for Slurm. */
 static const char PRELUDE[] =

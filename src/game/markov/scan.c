@@ -2,7 +2,19 @@
  *
  * A policy's values after transfers are guessed in doubles, and put into their equation. How far
  * they miss bounds how wrong they are, and so settles most deviations. Rationals settle the rest.
- * rtmx(7) derives the bound, under "The floating-point filter". */
+ *
+ * Let u = 2^-53, and let S exceed any reward after transfers plus the bound. Take any doubles as
+ * a player's values after transfers, and let W be the largest in size. If a profile has at most
+ * k next states, its worth under them is computed within e = (n + k + 16) u (S + W), with a term
+ * for underflow. Put them into their equation, and let m be the most by which they miss. Then
+ * they are within H (m + e) of the true values, where H is 1 / (1 - discount), or the number of
+ * states at a discount of 1. So a cost is within 2 (H + 1) (m + e), and the filter allows twice
+ * that. If a size is not below 2^900, nothing is filtered. A policy with a cost that this leaves
+ * open is valued in rationals.
+ *
+ * If the game never ends, adding one number to every value changes no cost and moves every miss
+ * alike, so half the spread of the misses may stand for m. Short values add their proved error
+ * to the allowance. */
 #include <math.h>
 
 #include "base/parallel.h"

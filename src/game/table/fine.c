@@ -2,7 +2,26 @@
  *
  * Each payoff and each share is split into a head and a rest. The heads lie on grids so coarse that
  * their products, and every sum of those, are exact. Everything else is smaller by 2^25, and so is
- * its rounding. rtmx(7) proves the bound, under "The floating-point filter". */
+ * its rounding.
+ *
+ * Rounded payoffs can make every deviation a near tie. A player with many is scanned again with
+ * each number held in two doubles, a head and a rest. Let u = 2^-53, let M[j] be the size of the
+ * largest payoff of player j, let U[j] be a power of two above it, and K a power of two above
+ * the sum of |T[j][i]| U[j] and the size of the bound. A payoff over U[j] has a head that is a
+ * multiple of 2^-25, and a rest of at most 2^-26. A share times U[j] has a head that is a
+ * multiple of 2^-26 K, and a rest of at most 2^-27 K. The bound's head is a multiple of 2^-50 K.
+ * The products of heads, their sums, and the difference of two rewards and the bound are then
+ * multiples of 2^-51 K below 4 K, so doubles hold them exactly.
+ *
+ * What remains of a reward is 2n products: each payoff's head times the share's rest, and each
+ * payoff's rest times the whole share. Their sizes sum to at most L = (n + 2) 2^-27 K. A rest is
+ * stored within a relative u and a whole share within 2u, so that sum is within (2n + 4) u L.
+ * Subtracting the other reward's and the bound's adds 4 u L, which makes (4n + 12) u L, and the
+ * last addition keeps the sign. The filter allows (4n + 32) u L, which is about 2^-69 K for 15
+ * players. The difference covers the terms of second order, and the error of 2^-96 of itself
+ * with which a number is known before it is split. It covers underflow too, because U[j] and K
+ * are taken to be at least 2^-800, and K at least 2^-800 M[j]. If a payoff or that sum is not
+ * below 2^800, there is no second scan. The ties that are left are settled as in scan.c. */
 #include <math.h>
 
 #include "base/memory.h"

@@ -239,7 +239,36 @@ bool table_scan_finely(task *t, const goal *aim, const fine_column *columns, con
     return run_scan(t, s, cutoffs);
 }
 
-/* rtmx(7) proves this bound, under "The floating-point filter". */
+/* How far a cost in doubles can be from the truth.
+ *
+ * A table's costs are first computed in doubles, as differences of two rewards after transfers.
+ * Let u = 2^-53, let M[j] be player j's largest payoff in size, and let S be the sum over j of
+ * |T[j][i]| M[j], plus the size of the bound that the cost is compared with.
+ *
+ * A stored payoff is within a relative 4u of the truth, and a share or a bound within 2u. A sum
+ * of n products, in any order, adds at most n u times the sum of their sizes, to first order. So
+ * each reward is within (n + 6) u S. The subtraction, the bound, and the comparison's own
+ * rounding add at most 5 u S in all, which makes (2n + 17) u S. The filter allows (2n + 32) u S;
+ * the difference covers the terms of second order, as n <= 64, and the rounding of S. Numbers
+ * below 2^-1000 are stored as 0, and products may underflow, so it adds 2^-990 times (1 + the
+ * sum of all M[j] and |T[j][i]|). If S is not below 2^1000, nothing is filtered.
+ *
+ * A cost that is further than this from the bound is settled. Any other differs from the bound
+ * by a whole number of grains, a grain being 1 over the product of the common denominators. If
+ * the allowance is under a quarter of a grain, that number is 0. If it is under 2^61 grains,
+ * integers modulo 2^64 give the number exactly. Otherwise long integers or rationals do.
+ *
+ * At an end of a box whose half-widths vary, the scan reads two arrays: the means m and the
+ * radii r. A reward is the sum over j of T[j][i] m[j] and of T[j][i] r[j], with the second term
+ * added at one of a deviation's profiles and subtracted at the other. That is the reward of a
+ * table with 2n payoffs to a profile, each stored as accurately as any other, and the radii have
+ * an M[j] and a U[j] of their own. Neither this argument nor that of fine.c depends on the order
+ * of a sum or on the signs of its terms, so both hold with 2n for n, and with S and K summed
+ * over both arrays. The terms of second order are still below u S and u L, as 2n <= 128. A mean
+ * and its radius are never added before the products, so nothing is lost when they cancel. A
+ * grain takes in the denominators of both arrays. A tolerance is already in the bound, which is
+ * rounded only after it has moved, so a box that has only a tolerance is scanned exactly as its
+ * means are. */
 double table_error(const rtmx_game *game, const double *shares, uint32_t player, double bound) {
     const size_t n = game->players;
     const size_t terms = table_layers(game) * n;

@@ -8,7 +8,19 @@
  * refinement (Gleixner, Steffy and Wolter).
  *
  * The inner program has the same rows in the same order, and one more column for each anchor, which
- * stands for its slack. So each basis of one program is a basis of the other. */
+ * stands for its slack. So each basis of one program is a basis of the other.
+ *
+ * Rounding turns a game's ties into gaps of 1e-16, and doubles settle those by iterative
+ * refinement, after Gleixner, Steffy and Wolter. The residuals of a basis are computed in twice
+ * the precision, the values are corrected and scaled up, and the dual simplex goes on. That is
+ * not enough where the optimum rests on rows that are parallel but for rounding, since its basis
+ * is singular to doubles. So the program is rewritten exactly. Variables that must stay near 0
+ * are measured in a tiny unit; from the objective, and from each row that is nearly a
+ * combination of their tight rows, that combination is subtracted; and what is left is scaled
+ * up. The new program has the same bases, and doubles solve it. This is repeated up to eight
+ * times, for near ties among the near ties. Where doubles stall, as they can on payoffs of
+ * single precision, the rewriting starts from a basis found with wide tolerances. Gaps below
+ * about 1e-26 that come with no wider ones are left to MPFR. */
 #ifndef RTMX_LP_SIMPLEX_LENS_H
 #define RTMX_LP_SIMPLEX_LENS_H
 

@@ -1,7 +1,12 @@
 /* The general simplex on the ladder. Every run starts from the basis that the last one left in the
  * program, so to confirm a basis is to run the rational simplex from it with few pivots to spend.
  * The rung of doubles refines its answer, and looks at near ties through lenses (lens.h).
- */
+ *
+ * The revised simplex is written once, for doubles, MPFR and rationals. Its dual phase uses a
+ * perturbed objective, and in doubles steepest-edge pricing; its primal phase finishes on the
+ * true objective. Both turn to Bland's rule when they stall, so the rational one cannot cycle.
+ * Floating-point bases are sparse LU factors with updates. A rational basis is factored modulo a
+ * prime and solved by p-adic lifting. */
 #include "base/memory.h"
 #include "lp/simplex/ladder.h"
 #include "lp/simplex/lens.h"
