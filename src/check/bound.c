@@ -1,6 +1,11 @@
 /* That no matrix is better. Weights on the players and on some deviations combine the constraints
  * into one matrix A, and no feasible T can make A . T greater than the sum of its rows' greatest
- * entries. */
+ * entries.
+ *
+ * A choice among optima is proved by the same bound, with the weights mu of rtmx(7). To bound K *
+ * (sum of the diagonal) - P * (sum of all entries), put mu = K and subtract P from every entry of
+ * A. Row j then gives at most g* A[j][j] + (1 - g*) max A[j][i]. Excess has K = 0 and P = 1; keep
+ * has K = 1 and P the certificate's total_weight. */
 #include "base/memory.h"
 #include "check/check.h"
 #include "number/number.h"

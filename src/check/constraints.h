@@ -9,7 +9,13 @@
  *     sign(D) * (sum over the places of coefficient * entry  -  margin)  >=  0.
  *
  * If x is the discount, D is 1, and the kind gives each vector as a formula. The constraint is
- * multiplied by that formula's positive divisor instead, and its "samples" are the powers of x. */
+ * multiplied by that formula's positive divisor instead, and its "samples" are the powers of x.
+ *
+ * A derivation also trusts src/poly, the denominator and degree that come from the payoffs'
+ * expressions, and a kind's list of the deviations that can be cheapest. That is all of them for
+ * a table or a Functional game, all but repeated vectors for a Markov game, two for each player of
+ * a network, and for a symmetric game one for each action and each count or total, or two if the
+ * target is mixed. */
 #ifndef RTMX_CHECK_CONSTRAINTS_H
 #define RTMX_CHECK_CONSTRAINTS_H
 

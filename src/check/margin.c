@@ -1,6 +1,12 @@
 /* That a margin is the best. Weights on deviations that sum to 1 make A . T an average of costs, so
  * under any matrix T some deviation costs at most the sum of the greatest entries of A's rows. A
- * matrix that meets that very margin shows that it can be had. */
+ * matrix that meets that very margin shows that it can be had.
+ *
+ * In the terms of rtmx(7): if every mu is 0 and the y sum to 1, the sum of A[j][i] T[j][i] is an
+ * average of costs, so no margin above the sum of the rows' maxima can be met. Where no T is
+ * feasible, the certificate also has such weights, and a T that meets that very sum. They come
+ * from a second program, in which the margin takes the place of z. For a network that is one
+ * more transportation problem, with equal needs. */
 #include "check/check.h"
 #include "number/number.h"
 

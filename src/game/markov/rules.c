@@ -1,4 +1,8 @@
-/* The kind. Its test of feasibility is scan.c, and its values are those that pass values.c. */
+/* The kind. Its test of feasibility is scan.c, and its values are those that pass values.c.
+ *
+ * The target has the greatest welfare if no profile is worth more in total than its own. A near
+ * tie is passed over if its policy leaves the target in a state that the deviation cannot reach,
+ * since another policy gives the same vector. */
 #include "base/limits.h"
 #include "game/markov/one_shot.h"
 

@@ -8,7 +8,12 @@
  *     own[a] * T[i][i] * (sum over j of w[i][j])  +  other[a] * (sum over j of w[j][i] T[j][i])
  *
  * The first sum is known in advance. So is the second where all others pay i the same share, and
- * elsewhere it has a term only for those who pay i something. */
+ * elsewhere it has a term only for those who pay i something.
+ *
+ * One action of the neighbours is worst for a player and for them at once, so the rules try only
+ * the two profiles in which all neighbours act alike. Each player's total weight is summed once.
+ * It stands for the player's edges wherever its neighbours act alike, or all pay it the same
+ * share. */
 #include "base/limits.h"
 #include "base/memory.h"
 #include "game/network/network.h"

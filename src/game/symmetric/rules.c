@@ -1,4 +1,9 @@
-/* The kind, for both forms. */
+/* The kind, for both forms.
+ *
+ * Given how many co-players take each action, those who pay the player most take the action
+ * whose reward falls least. If a rule is linear in x, only their total matters, and they are as
+ * far apart as that allows. That holds at an end of a box too, since a co-player's half-widths
+ * depend only on its action and on those counts. */
 #include "base/limits.h"
 #include "game/symmetric/forms.h"
 #include "model/noise.h"
