@@ -1,11 +1,8 @@
 /* The plain check, which audits a kind's shortcuts: its test of feasibility, its vectors and its
  * use of symmetry. It takes none of them, and no floating point. A larger game gets a spot check.
  *
- * The audit tries T and exchange at s* on every deviation in plain rationals, with vectors
- * straight from the payoffs, and compares the certificates' vectors with those. It does so where
- * that takes up to about 20,000 operations on short numbers, which is eight players with two
- * actions, or two with seventy; long fractions count for more. On a larger game it tries only a few
- * deviations of a few players, which proves nothing. */
+ * It tries T and exchange at s* on every deviation, with vectors straight from the payoffs, and
+ * compares the certificates' vectors with those. A spot check proves nothing. */
 #include "base/memory.h"
 #include "check/check.h"
 #include "number/number.h"
