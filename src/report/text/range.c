@@ -105,7 +105,8 @@ static void say_what_is_safe(const page *p, const rtmx_result *result) {
         page_say(p, "Safe", "%s safe for every game in a box around the payoffs.",
                  result->shares ? "The matrix below is" : "No matrix is");
     } else if (by_exchange) {
-        const bool is_decimal = 1000000 % mpz_get_ui(mpq_denref(low->value)) == 0;
+        mpz_srcptr parts = mpq_denref(low->value);
+        const bool is_decimal = mpz_cmp_ui(parts, mpz_gcd_ui(NULL, parts, 1000000)) == 0;
         char *keep = is_decimal ? number_decimal(low->value) : number_fraction(low->value);
         page_say(p, "Safe",
                  "Equal exchange in which each keeps %s is itself a safe contract, at "
