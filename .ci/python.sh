@@ -28,7 +28,7 @@ assert Path(rtmx.__file__).is_relative_to(sys.prefix), rtmx.__file__
 assert Path(rtmx.__file__).with_name("py.typed").exists()
 assert metadata.version("rtmx") == sys.argv[1] and not metadata.requires("rtmx")
 assert Path(rtmx.__file__).with_suffix(".pyi").exists()
-assert "rtmx.solve(" in str(metadata.metadata("rtmx"))
+assert "rtmx.solve(" in metadata.distribution("rtmx").read_text("METADATA")
 level = rtmx.solve([[[3, 3], [0, 4]], [[4, 0], [1, 1]]]).g_star
 assert level == Fraction(3, 4), level
 print(f"{Path(sys.prefix).name}: g* = {level}")
