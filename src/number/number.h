@@ -47,6 +47,9 @@ char *number_scientific(const mpq_t value, uint32_t digits);
 /* The shortest decimal that reads back as the nearest double, or 17 digits where none is near. */
 char *number_decimal(const mpq_t value);
 
+/* How many places the exact decimal has, or 0 if the value is whole or has no such decimal. */
+size_t number_decimal_places(const mpq_t value);
+
 /* A decimal if that is exact within 20 places, and otherwise the fraction. */
 char *number_plain(const mpq_t value);
 

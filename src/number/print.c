@@ -165,15 +165,20 @@ double number_rough_ratio(const mpz_t top, const mpz_t bottom) {
     return scalbln(ratio, above - below);
 }
 
+size_t number_decimal_places(const mpq_t value) {
+    mpz_t rest, five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    const size_t twos = mpz_scan1(mpq_denref(value), 0);
+    const size_t fives = mpz_remove(rest, mpq_denref(value), five);
+    const bool decimal = mpz_sizeinbase(rest, 2) == twos + 1;
+    mpz_clears(rest, five, NULL);
+    return decimal ? GREATER(twos, fives) : 0;
+}
+
 char *number_plain(const mpq_t value) {
     enum { MOST_PLACES = 20 };
-    mpq_t shifted;
-    mpq_init(shifted);
-    mpq_set(shifted, value);
-    uint32_t places = 0;
-    for (; places < MOST_PLACES && !number_is_integer(shifted); places++)
-        number_scale(shifted, shifted, 10, 1);
-    const bool exact = places > 0 && number_is_integer(shifted);
-    mpq_clear(shifted);
-    return exact ? number_fixed(value, places) : number_fraction(value);
+    const size_t places = number_decimal_places(value);
+    return places > 0 && places <= MOST_PLACES ? number_fixed(value, (uint32_t)places)
+                                               : number_fraction(value);
 }

@@ -65,17 +65,6 @@ static bool apply_snap(source *s, cells *values) {
     return task_ok(s->t);
 }
 
-size_t snap_decimal_places(const mpq_t value) {
-    mpz_t rest, five;
-    mpz_init(rest);
-    mpz_init_set_ui(five, 5);
-    const size_t twos = mpz_scan1(mpq_denref(value), 0);
-    const size_t fives = mpz_remove(rest, mpq_denref(value), five);
-    const bool decimal = mpz_sizeinbase(rest, 2) == twos + 1;
-    mpz_clears(rest, five, NULL);
-    return decimal ? GREATER(twos, fives) : 0;
-}
-
 /* True if a fraction lies within the last place, and is too simple for that to be chance. */
 static bool find_original(mpq_t simplest, const mpq_t value, size_t places) {
     mpq_t radius;
@@ -100,7 +89,7 @@ static void suggest_snap(const source *s, const cells *values) {
         if (cells_tag(values, i) >> 2 < 1000 && (cells_tag(values, i) & 3) == CELL_FRACTION)
             continue;
         cells_get(value, values, i);
-        const size_t places = snap_decimal_places(value);
+        const size_t places = number_decimal_places(value);
         if (places < LEAST_PLACES || places > 30)
             continue;
         judged++;

@@ -14,7 +14,4 @@ bool snap_payoffs(source *s, cells *payoffs);
 bool snap_tolerance(task *t, mpq_t tolerance);
 void snap_number(mpq_t value, const mpq_t tolerance);
 
-/* The places of a decimal, or 0 if the number is not one. */
-size_t snap_decimal_places(const mpq_t value);
-
 #endif

@@ -184,7 +184,7 @@ static bool sum_outcomes(markov_draft *d, mpq_t sum, spot where) {
 static bool is_rounding(const markov_draft *d, double miss) {
     bool long_decimal = false;
     for (size_t k = 0; k < d->outcome_count && d->outcome_count > 1 && !long_decimal; k++)
-        long_decimal |= snap_decimal_places(d->outcomes[k].chance) >= 7;
+        long_decimal |= number_decimal_places(d->outcomes[k].chance) >= 7;
     return miss <= (long_decimal ? SINGLE_ROUNDING : DOUBLE_ROUNDING) &&
            -miss <= (long_decimal ? SINGLE_ROUNDING : DOUBLE_ROUNDING);
 }

@@ -25,20 +25,12 @@ typedef struct {
 
 /* A decimal if that is exact, since sGameSolver reads nothing else. */
 static char *spell(table_writer *w, mpq_srcptr value) {
-    mpz_t rest;
-    mpz_t five;
-    mpz_init(rest);
-    mpz_init_set_ui(five, 5);
-    const size_t fives = mpz_remove(rest, mpq_denref(value), five);
-    const size_t twos = mpz_scan1(rest, 0);
-    const size_t places = twos > fives ? twos : fives;
-    const bool exact = mpz_popcount(rest) == 1 && places <= MOST_PLACES &&
+    const size_t places = number_decimal_places(value);
+    const bool exact = places > 0 && places <= MOST_PLACES &&
                        mpz_sizeinbase(mpq_numref(value), 10) + places <= LIMIT_DIGITS;
-    mpz_clear(rest);
-    mpz_clear(five);
     if (!exact && !number_is_integer(value) && !w->fraction)
         w->fraction = value;
-    return exact && places ? number_fixed(value, (uint32_t)places) : number_fraction(value);
+    return exact ? number_fixed(value, (uint32_t)places) : number_fraction(value);
 }
 
 static void write_number(table_writer *w, mpq_srcptr value) {
